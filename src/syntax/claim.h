@@ -36,8 +36,8 @@ typedef struct {
 // Reads one claim, in a scope of its own. Binders are numbered from 1 again.
 bool claim_read(Syntax *syntax, Source source, Claim *claim, ReadError *error);
 
-// These read against a scope, and add new names to it unless it is closed. A name in the scope
-// hides a built-in. The numbering of binders goes on.
+// These read against a scope, and add new names to it unless it is closed. A name that was in
+// the scope hides a built-in. The numbering of binders goes on.
 //
 // A whole claim. Its `symbols` are those that it added to the scope.
 bool claim_read_in(Syntax *syntax, Scope *scope, Source source, Claim *claim, ReadError *error);
@@ -55,7 +55,7 @@ typedef struct {
   size_t searched;       // no line ends between `scanned` and this offset
   uint32_t start_line, line;
   uint32_t open_brackets;
-  bool in_claim, after_return, ended;
+  bool in_claim, after_operand, in_binders, after_return, ended;
 } ClaimSplitter;
 
 void claim_splitter_init(ClaimSplitter *splitter, Heap *heap);

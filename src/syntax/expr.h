@@ -101,6 +101,15 @@ typedef struct Syntax {
 void syntax_init(Syntax *syntax, Heap *heap);
 void syntax_clear(Syntax *syntax);
 
+// A release takes back every expression and symbol made since the mark.
+typedef struct {
+  ArenaMark arena;
+  uint32_t expr_count, symbol_count, binder_count;
+} SyntaxMark;
+
+SyntaxMark syntax_mark(const Syntax *syntax);
+void syntax_release(Syntax *syntax, SyntaxMark mark);
+
 // Name and domain are copied. syntax_bind numbers the variable as the next binder.
 const Symbol *syntax_declare(Syntax *syntax, const char *name, size_t length, Sort sort,
                              uint32_t arity, const Sort *domain);
@@ -114,6 +123,14 @@ const Expr *expr_make(Syntax *syntax, Position position, ExprOp op, const Expr *
                       uint32_t count, const char **fault);
 const Expr *expr_apply(Syntax *syntax, Position position, const Symbol *symbol,
                        const Expr *const *args, uint32_t count, const char **fault);
+
+// What is wrong with these arguments for the symbol, or null.
+const char *symbol_fault(const Symbol *symbol, const Expr *const *args, uint32_t count);
+
+const Expr *expr_variable(Syntax *syntax, Position position, const Symbol *symbol); // of arity 0
+
+// Printing stops, and ends in `...`, after about this many bytes or at this depth.
+enum { EXPR_PRINT_MAX_BYTES = 1 << 16, EXPR_PRINT_MAX_DEPTH = 1000 };
 
 // Appends the expression in the language of claims, with no more brackets than it needs.
 void expr_print(Text *out, const Expr *expr);

@@ -3,6 +3,8 @@
 #ifndef POLYA_SYNTAX_READ_ERROR_H
 #define POLYA_SYNTAX_READ_ERROR_H
 
+#include <stdarg.h>
+
 #include "syntax/expr.h"
 
 typedef struct {
@@ -18,5 +20,13 @@ typedef struct {
 //       0 < x + < y
 //               ^
 void read_error_render(Text *out, const ReadError *error);
+
+// For the readers: fills in an error about the byte at `offset` of the input.
+void read_error_set(ReadError *error, const char *input, size_t length, size_t offset,
+                    Position position, const char *format, va_list arguments)
+    __attribute__((format(printf, 6, 0)));
+
+// A piece of input for a message, as the two arguments of `%.*s`, and cut if it is long.
+#define QUOTED(bytes, length) (int)((length) < 48 ? (length) : 48), (bytes)
 
 #endif
