@@ -87,6 +87,7 @@ typedef struct Step {
   uint32_t serial; // dense, and above its premises' serials
   uint32_t index;
   uint32_t literal_count, premise_count;
+  uint32_t assignment;   // if it gave an atom its value on the blackboard: which one, from 1
   bool conditional;      // it rests on a decision that no RULE_DISCHARGE has closed
   Comparison comparison; // the conclusion, if its left is not null; in order
   const Literal *literals;

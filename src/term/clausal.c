@@ -1,0 +1,34 @@
+#include "term/clausal.h"
+
+static bool same(const void *item, const void *key) {
+  return item == key;
+}
+
+ScaledList formula_conjuncts(Terms *terms, Literal formula) {
+  Arena *scratch = terms->scratch;
+  ScaledList conjuncts = {0}, waiting = {0};
+  Table opened = {0}; // a shared conjunction is opened once
+  VEC_ADD(scratch, waiting, formula);
+  while (waiting.count) {
+    Literal literal = VEC_POP(waiting);
+    const Term *term = literal.term;
+    budget_spend(scratch->heap->budget, 2);
+    if (term->op != TERM_AND || !literal_is_positive(literal)) {
+      VEC_ADD(scratch, conjuncts, literal);
+    } else if (!table_find(&opened, term->hash, same, term)) {
+      if (term != formula.term)
+        table_insert(scratch->heap, &opened, term->hash, (void *)term);
+      for (uint32_t i = term->count; i-- > 0;)
+        VEC_ADD(scratch, waiting, term->args[i]);
+    }
+  }
+  table_clear(scratch->heap, &opened);
+  return conjuncts;
+}
+
+ScaledList formula_disjuncts(Terms *terms, Literal formula) {
+  ScaledList disjuncts = formula_conjuncts(terms, literal_not(formula));
+  for (uint32_t i = 0; i < disjuncts.count; i++)
+    disjuncts.items[i] = literal_not(disjuncts.items[i]);
+  return disjuncts;
+}
