@@ -4,6 +4,7 @@ project(polya VERSION 0.1.0 LANGUAGES C)
 option(POLYA_TESTS "Build the tests" OFF)
 option(POLYA_WERROR "Treat warnings as errors" OFF)
 option(POLYA_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(POLYA_STATIC "Link the program statically where that is possible" ON)
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -12,6 +13,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
+
+string(REPLACE -O3 -O2 CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 
 # Contraction would let floating point guide a search differently on different processors.
 add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -ffp-contract=off)
@@ -36,6 +39,7 @@ function(layer name)
     add_library(polya_${name} STATIC ${sources})
     target_include_directories(polya_${name} PUBLIC src include)
     target_link_libraries(polya_${name} PUBLIC ${ARGN})
+    set(layer_objects ${layer_objects} $<TARGET_OBJECTS:polya_${name}> PARENT_SCOPE)
   else()
     add_library(polya_${name} INTERFACE)
     target_link_libraries(polya_${name} INTERFACE ${ARGN})
@@ -54,10 +58,30 @@ layer(modules polya_board polya_linear)
 layer(search polya_modules polya_model)
 layer(api polya_search polya_check)
 
+# libpolya.a, which users link: every layer, behind the public header alone.
+add_library(polya_library STATIC ${layer_objects})
+set_target_properties(polya_library PROPERTIES OUTPUT_NAME polya LINKER_LANGUAGE C)
+target_include_directories(polya_library INTERFACE include)
+target_link_libraries(polya_library INTERFACE ${MPFI} ${MPFR} ${GMP} m)
+
 file(GLOB program_sources CONFIGURE_DEPENDS cli/*.c)
-if(program_sources)
-  add_executable(polya ${program_sources})
-  target_link_libraries(polya polya_api)
+add_executable(polya ${program_sources})
+target_include_directories(polya PRIVATE include)
+
+# Loading shared libraries takes longer than most proofs do.
+if(POLYA_STATIC AND NOT POLYA_SANITIZE)
+  include(CheckCSourceCompiles)
+  set(static_link -static -no-pie -Wl,--gc-sections mpfi mpfr gmp m)
+  set(CMAKE_REQUIRED_LIBRARIES ${static_link})
+  check_c_source_compiles("#include <mpfi.h>
+    int main(void) { mpfi_t x; mpfi_init(x); return 0; }" POLYA_LINKS_STATICALLY)
+  unset(CMAKE_REQUIRED_LIBRARIES)
+endif()
+if(POLYA_STATIC AND NOT POLYA_SANITIZE AND POLYA_LINKS_STATICALLY)
+  add_dependencies(polya polya_library)
+  target_link_libraries(polya $<TARGET_FILE:polya_library> ${static_link})
+else()
+  target_link_libraries(polya polya_library)
 endif()
 
 if(POLYA_TESTS)

@@ -3,6 +3,7 @@
 #define POLYA_BASE_OPTIONS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define ENGINES(ROW) ROW(SIMPLEX, "simplex") ROW(FM, "fm") ROW(GEOMETRIC, "geometric")
@@ -57,5 +58,16 @@ static inline Options options_default(void) {
   return (Options){OPTIONS(OPTION_INITIAL)};
 }
 #undef OPTION_INITIAL
+
+typedef struct {
+  const char *name;
+  const char *value; // a word for what it takes, or null for a switch
+  const char *help;
+} OptionInfo;
+
+const OptionInfo *option_info(size_t index); // null past the last
+
+// Sets an option from text. On a fault it changes nothing, and says in `message` what is wrong.
+bool options_set(Options *options, const char *name, const char *value, char *message, size_t size);
 
 #endif

@@ -1,0 +1,42 @@
+# Short names for the CMake builds. Each configuration has its own folder.
+#
+#   make            the optimised program and library: build/polya, build/libpolya.a
+#   make test       all tests, with assertions on
+#   make sanitize   all tests, under AddressSanitizer and UBSan
+#   make lint       the format check, a build with warnings as errors, and clang-tidy
+#   make format     reformat the sources
+#   make clean
+
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+C_FILES = $(shell find include src cli tests -name '*.[ch]' | sort)
+
+MAKEFLAGS += --no-print-directory
+
+# $(call build,FOLDER,CMAKE OPTIONS)
+build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
+        MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
+run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
+
+.PHONY: all test sanitize lint format clean
+
+all:
+	@$(call build,build,-DCMAKE_BUILD_TYPE=Release)
+
+test:
+	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
+	@$(call run_tests,build-test)
+
+sanitize:
+	@$(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=ON)
+	@$(call run_tests,build-sanitize)
+
+lint:
+	@clang-format --dry-run --Werror $(C_FILES)
+	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_WERROR=ON)
+	@scripts/tidy build-lint $(JOBS)
+
+format:
+	@clang-format -i $(C_FILES)
+
+clean:
+	rm -rf build build-test build-sanitize build-lint

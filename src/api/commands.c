@@ -1,0 +1,235 @@
+// The commands of an SMT-LIB script, and their responses (docs/smtlib.md).
+#include "api/run.h"
+
+#include <string.h>
+
+static polya_status refuse(Run *run, const char *message) {
+  return solver_fail(run->solver, POLYA_ERROR_STATE, "%s", message);
+}
+
+static bool starts_with(const char *string, const char *prefix) {
+  return strncmp(string, prefix, strlen(prefix)) == 0;
+}
+
+// A model of what is left after an error need not be a model of what the script meant.
+static void note_loss(Script *script, const char *command) {
+  if (!command) {
+    script->incomplete = true;
+    return;
+  }
+  if (starts_with(command, "get-") || starts_with(command, "check-sat") ||
+      strcmp(command, "echo") == 0 || strcmp(command, "set-info") == 0)
+    return;
+  script->incomplete = true;
+  script->scopes_lost |=
+      strcmp(command, "push") == 0 || strcmp(command, "pop") == 0 || starts_with(command, "reset");
+}
+
+static void push(Run *run, uint32_t levels) {
+  if (levels == 0)
+    return;
+  stack_push(run->solver);
+  VEC_PUSH(run->heap, run->script.pushes, (ScriptPush){levels, run->script.incomplete});
+}
+
+static void pop(Run *run, uint32_t levels) {
+  while (levels > 0) {
+    ScriptPush top = VEC_POP(run->script.pushes);
+    uint32_t taken = levels < top.levels ? levels : top.levels;
+    stack_pop(run->solver);
+    run->script.incomplete = top.was_incomplete;
+    push(run, top.levels - taken);
+    levels -= taken;
+  }
+}
+
+static void reset_assertions(Run *run) {
+  stack_retract(run->solver);
+  run->script.pushes.count = 0;
+  run->script.incomplete = run->script.scopes_lost = false;
+}
+
+static bool pose_question(Run *run, const Command *command) {
+  polya_solver *solver = run->solver;
+  if (command->terms.count > 0 || run->terms.count > 0)
+    stack_begin_question(solver);
+  else
+    stack_end_question(solver);
+  run->script.first_assumed = solver->premises.count;
+  for (uint32_t i = 0; i < command->terms.count; i++) {
+    const CommandTerm *term = &command->terms.items[i];
+    stack_add_premise(solver, term->expr,
+                      arena_string(&solver->answer.arena, term->text, strlen(term->text)));
+  }
+  return report_add_terms(run, script_scope(run->script.reader));
+}
+
+static polya_status check_sat(Run *run, const Command *command) {
+  polya_solver *solver = run->solver;
+  Answer *answer = &solver->answer;
+  Problem problem = {.line = command->position.line,
+                     .symbols = &script_scope(run->script.reader)->symbols,
+                     .start = budget_clock()};
+  solver->goal_number = ++run->goals;
+  if (!pose_question(run, command))
+    return solver->error.code;
+  question_answer(solver);
+  if (answer->reason == POLYA_REASON_REJECTED)
+    return refuse(run, answer->cause);
+  if (answer->kind == POLYA_SAT && (run->script.incomplete || run->script.scopes_lost)) {
+    answer_unknown(answer, POLYA_REASON_INCOMPLETE, "an error dropped a part of the script");
+    text_truncate(&answer->advice, 0);
+    text_format(&answer->advice, "%s\n", answer->cause);
+  }
+  if (run->flags & POLYA_RUN_JSON) {
+    report_json(run, &problem);
+  } else {
+    text_put(&run->out, report_answer_word(run));
+    text_put(&run->out, "\n");
+    if (answer->kind == POLYA_UNSAT && (run->flags & POLYA_RUN_EXPLAIN))
+      report_lines(&run->out, "; ", answer_explanation(solver));
+  }
+  run_send(run, POLYA_CHANNEL_ANSWERS);
+  report_side_channels(run, &problem);
+  return POLYA_OK;
+}
+
+static void write_model(Run *run) {
+  const SymbolList *symbols = &script_scope(run->script.reader)->symbols;
+  text_put(&run->out, "(\n");
+  for (uint32_t i = 0; i < symbols->count; i++) {
+    text_put(&run->out, "  ");
+    model_write_definition(run->solver->answer.outcome.model, symbols->items[i], &run->out);
+    text_put(&run->out, "\n");
+  }
+  text_put(&run->out, ")\n");
+}
+
+static polya_status write_values(Run *run, const Command *command) {
+  Text *out = &run->out;
+  text_put(out, "(");
+  for (uint32_t i = 0; i < command->terms.count; i++) {
+    const CommandTerm *term = &command->terms.items[i];
+    text_format(out, "%s(%s ", i > 0 ? " " : "", term->text);
+    if (!model_write_value(run->solver->answer.outcome.model, term->expr, NOTATION_SMTLIB, out))
+      return solver_fail(run->solver, POLYA_ERROR_ARGUMENT, "the value of term %u cannot be told",
+                         i + 1);
+    text_put(out, ")");
+  }
+  text_put(out, ")\n");
+  return POLYA_OK;
+}
+
+static void write_name(Text *out, const char *name) {
+  static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                              "0123456789~!@$%^&*_-+=<>.?/";
+  bool simple = *name && !name[strspn(name, plain)] && (*name < '0' || *name > '9');
+  text_format(out, simple ? "%s" : "|%s|", name);
+}
+
+// The names of the assertions that the proof uses, or else its assumptions as they were written.
+static void write_core(Run *run, bool assumptions) {
+  polya_solver *solver = run->solver;
+  answer_find_core(solver);
+  text_put(&run->out, "(");
+  const char *separator = "";
+  for (uint32_t i = 0; i < solver->answer.core_count; i++) {
+    uint32_t position = solver->answer.core[i];
+    const char *name = solver->premises.items[position].name;
+    if (!name || (position >= run->script.first_assumed) != assumptions)
+      continue;
+    text_put(&run->out, separator);
+    if (assumptions)
+      text_put(&run->out, name);
+    else
+      write_name(&run->out, name);
+    separator = " ";
+  }
+  text_put(&run->out, ")\n");
+}
+
+static polya_status query_model(Run *run, const Command *command) {
+  if (run->solver->answer.kind != POLYA_SAT)
+    return refuse(run, "there is no model: this must follow an answer of sat");
+  if (command->kind == COMMAND_GET_VALUE)
+    return write_values(run, command);
+  write_model(run);
+  return POLYA_OK;
+}
+
+static polya_status query_proof(Run *run, const Command *command) {
+  if (run->solver->answer.kind != POLYA_UNSAT)
+    return refuse(run, "there is no proof: this must follow an answer of unsat");
+  if (command->kind == COMMAND_GET_PROOF)
+    text_put(&run->out, answer_certificate(run->solver));
+  else
+    write_core(run, command->kind == COMMAND_GET_UNSAT_ASSUMPTIONS);
+  return POLYA_OK;
+}
+
+static polya_status settle(Run *run, const char *fault) {
+  return fault ? refuse(run, fault) : POLYA_OK;
+}
+
+// The commands that have a response of their own. A stop inside one is only that command's error.
+static polya_status query(polya_solver *solver, void *arguments) {
+  Run *run = solver->run;
+  const Command *command = *(const Command **)arguments;
+  switch (command->kind) {
+  case COMMAND_CHECK_SAT:
+  case COMMAND_CHECK_SAT_ASSUMING: return check_sat(run, command);
+  case COMMAND_GET_MODEL:
+  case COMMAND_GET_VALUE: return query_model(run, command);
+  case COMMAND_GET_PROOF:
+  case COMMAND_GET_UNSAT_CORE:
+  case COMMAND_GET_UNSAT_ASSUMPTIONS: return query_proof(run, command);
+  case COMMAND_GET_INFO: return settle(run, settings_get_info(run, command));
+  case COMMAND_GET_OPTION: settings_get_option(run, command); return POLYA_OK;
+  case COMMAND_ECHO: text_format(&run->out, "%s\n", command->value); return POLYA_OK;
+  default: text_put(&run->out, "unsupported\n"); return POLYA_OK;
+  }
+}
+
+static void respond(Run *run, const Command *command, polya_status status) {
+  if (status != POLYA_OK)
+    report_error(run, command->position, NULL);
+  else if (run->flags & POLYA_RUN_JSON)
+    text_truncate(&run->out, 0);
+  else
+    run_send(run, POLYA_CHANNEL_ANSWERS);
+}
+
+void commands_execute(Run *run, const Command *command) {
+  bool acknowledge = settings_print_success(run);
+  polya_status status = POLYA_OK;
+  switch (command->kind) {
+  case COMMAND_ASSERT: stack_assume(run->solver, command->expr, command->name); break;
+  case COMMAND_PUSH: push(run, command->levels); break;
+  case COMMAND_POP: pop(run, command->levels); break;
+  case COMMAND_RESET_ASSERTIONS: reset_assertions(run); break;
+  case COMMAND_RESET:
+    reset_assertions(run);
+    settings_reset(run);
+    break;
+  case COMMAND_EXIT: run->ended = true; break;
+  case COMMAND_SET_OPTION:
+    status = settle(run, settings_set_option(run, command));
+    acknowledge = settings_print_success(run) && run->out.length == 0;
+    break;
+  case COMMAND_DECLARE:
+  case COMMAND_DEFINE:
+  case COMMAND_SET_INFO:
+  case COMMAND_SET_LOGIC: break;
+  case COMMAND_ERROR:
+    note_loss(&run->script, command->name);
+    report_error(run, command->position, command->error);
+    return;
+  default:
+    status = solver_call(run->solver, query, &command);
+    acknowledge = false;
+    break;
+  }
+  if (acknowledge)
+    text_put(&run->out, "success\n");
+  respond(run, command, status);
+}

@@ -1,0 +1,122 @@
+// One search, from arming the budget to an answer that may be trusted.
+#include "api/solver.h"
+
+#include "check/check.h"
+
+static polya_reason reason_of(Stop stop) {
+  switch (stop) {
+  case STOP_EFFORT: return POLYA_REASON_EFFORT;
+  case STOP_TIMEOUT: return POLYA_REASON_TIMEOUT;
+  case STOP_CANCELLED: return POLYA_REASON_CANCELLED;
+  case STOP_MEMORY: return POLYA_REASON_MEMORY;
+  default: return POLYA_REASON_TOO_LARGE;
+  }
+}
+
+static void check_proof(polya_solver *solver) {
+  // A proof that was found within the effort is checked whatever that costs, but not past the
+  // deadline.
+  solver->budget.work_limit = BUDGET_UNLIMITED;
+  Answer *answer = &solver->answer;
+  const char *certificate = answer_certificate(solver);
+  Arena arena;
+  arena_init(&arena, &solver->scratch);
+  Verdict verdict;
+  check_refutation(&arena, solver->hypotheses.items, solver->hypotheses.count,
+                   (Source){certificate, answer->certificate.length, 1}, &verdict);
+  if (verdict.kind == VERDICT_VALID)
+    return;
+  if (verdict.stop != STOP_NONE)
+    budget_stop(&solver->budget, verdict.stop);
+  Text cause;
+  text_init(&cause, &answer->heap);
+  text_format(&cause, "a fault in polya: the checker rejected step %u of its proof: %s",
+              verdict.step, verdict.reason);
+  text_truncate(&answer->advice, 0);
+  answer_unknown(answer, POLYA_REASON_REJECTED, text_string(&cause));
+}
+
+static void search(void *state) {
+  polya_solver *solver = state;
+  Answer *answer = &solver->answer;
+  budget_look(&solver->budget);
+  stack_update_prover(solver);
+  answer->outcome = prover_check(solver->prover, &answer->advice);
+  switch (answer->outcome.kind) {
+  case OUTCOME_CONTRADICTION:
+    answer->kind = POLYA_PROVED;
+    if (solver->options.check)
+      check_proof(solver);
+    break;
+  case OUTCOME_MODEL: answer->kind = POLYA_FALSE; break;
+  case OUTCOME_NOTHING_LEFT:
+    answer_unknown(answer, POLYA_REASON_INCOMPLETE, "nothing was left to try");
+    break;
+  }
+}
+
+void question_answer(polya_solver *solver) {
+  Budget *budget = &solver->budget;
+  double timeout = solver->options.timeout;
+  solver->counters = (Counters){0};
+  // Counting from 0 keeps an answer independent of the problems that came before it.
+  budget->work = 0;
+  budget_arm(budget, timeout > 0 ? BUDGET_UNLIMITED : PROVER_DEFAULT_EFFORT, timeout);
+  Stop stop = budget_guard(budget, search, solver);
+  budget_disarm(budget);
+  solver->work = budget->work;
+  if (stop != STOP_NONE) {
+    stack_drop_prover(solver);
+    heap_clear(&solver->scratch);
+    answer_unknown(&solver->answer, reason_of(stop), answer_stop_phrase(stop));
+  }
+}
+
+static polya_answer ask(polya_solver *solver, SolverBody *body, void *arguments) {
+  return solver_enter(solver, body, arguments) == POLYA_OK ? solver->answer.kind : POLYA_NO_ANSWER;
+}
+
+static polya_status prove(polya_solver *solver, void *term) {
+  const Expr *goal = handle_formula(solver, *(polya_term *)term);
+  if (!goal)
+    return solver->error.code;
+  stack_begin_question(solver);
+  stack_add_goal(solver, goal);
+  question_answer(solver);
+  return POLYA_OK;
+}
+
+polya_answer polya_prove(polya_solver *solver, polya_term goal) {
+  return ask(solver, prove, &goal);
+}
+
+static polya_status prove_text(polya_solver *solver, void *arguments) {
+  const char *text = *(const char **)arguments;
+  if (!text)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the claim is null");
+  Claim claim;
+  ReadError error;
+  if (!claim_read_in(&solver->syntax, &solver->scope, source_of(text), &claim, &error))
+    return solver_fail_reading(solver, &error);
+  stack_begin_question(solver);
+  for (uint32_t i = 0; i < claim.hypotheses.count; i++)
+    stack_add_premise(solver, claim.hypotheses.items[i], NULL);
+  stack_add_goal(solver, claim.goal);
+  question_answer(solver);
+  return POLYA_OK;
+}
+
+polya_answer polya_prove_text(polya_solver *solver, const char *claim) {
+  return ask(solver, prove_text, &claim);
+}
+
+static polya_status check(polya_solver *solver, void *unused) {
+  (void)unused;
+  stack_end_question(solver);
+  question_answer(solver);
+  return POLYA_OK;
+}
+
+polya_answer polya_check(polya_solver *solver) {
+  return ask(solver, check, NULL);
+}

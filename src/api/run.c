@@ -1,0 +1,207 @@
+// A run's life: telling the format, feeding the readers, and the way out to the writer.
+#include "api/run.h"
+
+#include <string.h>
+
+#include "proof/certificate.h"
+
+enum {
+  KNOWN_FLAGS = POLYA_RUN_ONE_CLAIM | POLYA_RUN_EXPLAIN | POLYA_RUN_JSON | POLYA_RUN_STATS |
+                POLYA_RUN_CERTIFICATE
+};
+
+enum { EXIT_PROVED, EXIT_FALSE, EXIT_UNKNOWN, EXIT_ERROR };
+
+static void end_early(Run *run, polya_status failure) {
+  run->failure = failure;
+  run->ended = run->any_error = true;
+}
+
+void run_write(Run *run, polya_channel channel, const char *bytes, size_t length) {
+  if (length == 0 || run->failure == POLYA_ERROR_OUTPUT)
+    return;
+  run->writing = true;
+  int refused = run->writer(run->context, channel, bytes, length);
+  run->writing = false;
+  if (refused)
+    end_early(run, solver_fail(run->solver, POLYA_ERROR_OUTPUT, "the writer ended the run"));
+}
+
+void run_send(Run *run, polya_channel channel) {
+  run_write(run, channel, run->out.bytes, run->out.length);
+  text_truncate(&run->out, 0);
+}
+
+bool run_goes_on(Run *run) {
+  if (!run->ended && atomic_load(&run->solver->budget.cancelled))
+    end_early(run, solver_fail_stopped(run->solver, STOP_CANCELLED));
+  return !run->ended;
+}
+
+static const char *keep_string(Run *run, const char *string) {
+  size_t size = strlen(string) + 1;
+  return memcpy(heap_alloc(run->heap, size), string, size);
+}
+
+typedef struct {
+  const char *name;
+  unsigned flags;
+  polya_writer *writer;
+  void *context;
+} Start;
+
+static polya_status start(polya_solver *solver, void *arguments) {
+  const Start *request = arguments;
+  if (!request->writer || (request->flags & ~(unsigned)KNOWN_FLAGS))
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the writer is null, or a flag is unknown");
+  Heap *heap = &solver->run_heap;
+  Run *run = heap_alloc(heap, sizeof *run);
+  *run = (Run){.solver = solver,
+               .heap = heap,
+               .flags = request->flags,
+               .writer = request->writer,
+               .context = request->context,
+               .timeout = solver->options.timeout};
+  if (request->name)
+    run->name = keep_string(run, request->name);
+  text_init(&run->head, heap);
+  text_init(&run->out, heap);
+  text_init(&run->piece, heap);
+  claim_splitter_init(&run->splitter, heap);
+  stack_reset(solver);
+  solver->run = run;
+  return POLYA_OK;
+}
+
+polya_status polya_run_start(polya_solver *solver, const char *name, unsigned flags,
+                             polya_writer *writer, void *context) {
+  return solver_enter(solver, start, &(Start){name, flags, writer, context});
+}
+
+static polya_status admit(polya_solver *solver) {
+  if (!solver)
+    return POLYA_ERROR_ARGUMENT;
+  if (!solver->run)
+    return solver_fail(solver, POLYA_ERROR_STATE, "no run is under way");
+  if (solver->run->writing)
+    return solver_fail(solver, POLYA_ERROR_STATE, "a writer cannot call into its own run");
+  return POLYA_OK;
+}
+
+static polya_status add_term(polya_solver *solver, void *arguments) {
+  const char *text = *(const char **)arguments;
+  if (!text)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the term is null");
+  Run *run = solver->run;
+  VEC_PUSH(run->heap, run->terms, keep_string(run, text));
+  return POLYA_OK;
+}
+
+polya_status polya_run_add_term(polya_solver *solver, const char *text) {
+  polya_status status = admit(solver);
+  return status == POLYA_OK ? solver_call(solver, add_term, &text) : status;
+}
+
+typedef struct {
+  const char *bytes;
+  size_t length;
+  bool last;
+} Piece;
+
+static void read_claims(Run *run, Piece piece) {
+  claim_splitter_feed(&run->splitter, piece.bytes, piece.length);
+  if (piece.last)
+    claim_splitter_end(&run->splitter);
+  Source source;
+  while (run_goes_on(run) && claim_splitter_next(&run->splitter, &source))
+    claims_answer(run, source);
+}
+
+static void read_script(Run *run, Piece piece) {
+  if (!run->script.reader)
+    run->script.reader = script_new(&run->solver->syntax);
+  script_feed(run->script.reader, piece.bytes, piece.length);
+  if (piece.last)
+    script_end(run->script.reader);
+  Command command;
+  while (run_goes_on(run) && script_next(run->script.reader, &command))
+    commands_execute(run, &command);
+}
+
+static polya_status read_piece(polya_solver *solver, void *arguments) {
+  Run *run = solver->run;
+  Piece piece = *(Piece *)arguments;
+  if (run->format == FORMAT_NEED_MORE) {
+    text_append(&run->head, piece.bytes, piece.length);
+    piece.bytes = run->head.bytes;
+    piece.length = run->head.length;
+    if (!(run->flags & POLYA_RUN_ONE_CLAIM))
+      run->format = format_detect(piece.bytes, piece.length, piece.last);
+    else if (piece.last)
+      claims_answer(run, (Source){piece.bytes, piece.length, 1});
+  }
+  if (run->format == FORMAT_CLAIMS)
+    read_claims(run, piece);
+  else if (run->format == FORMAT_SCRIPT)
+    read_script(run, piece);
+  return POLYA_OK;
+}
+
+static polya_status report_failure(polya_solver *solver, void *unused) {
+  (void)unused;
+  report_error(solver->run, (Position){0}, NULL);
+  return POLYA_OK;
+}
+
+// A stop that gets this far was inside a reader or between its commands, and nothing can go on.
+static void feed(Run *run, Piece piece) {
+  if (!run_goes_on(run))
+    return;
+  polya_solver *solver = run->solver;
+  polya_status status = solver_call(solver, read_piece, &piece);
+  if (status == POLYA_OK)
+    return;
+  end_early(run, status);
+  stack_reset(solver);
+  solver_call(solver, report_failure, NULL);
+}
+
+polya_status polya_run_feed(polya_solver *solver, const char *bytes, size_t length) {
+  polya_status status = admit(solver);
+  if (status != POLYA_OK)
+    return status;
+  if (!bytes && length > 0)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the bytes are null");
+  feed(solver->run, (Piece){bytes ? bytes : "", length, false});
+  return solver->run->failure;
+}
+
+int polya_run_wants_input(const polya_solver *solver) {
+  return solver && solver->run && !solver->run->ended;
+}
+
+static polya_status close_certificate(polya_solver *solver, void *unused) {
+  (void)unused;
+  text_truncate(&solver->run->out, 0);
+  certificate_end(&solver->run->out);
+  run_send(solver->run, POLYA_CHANNEL_CERTIFICATE);
+  return POLYA_OK;
+}
+
+int polya_run_finish(polya_solver *solver) {
+  if (admit(solver) != POLYA_OK)
+    return EXIT_ERROR;
+  Run *run = solver->run;
+  feed(run, (Piece){"", 0, true});
+  if (run->has_certificate && solver_call(solver, close_certificate, NULL) != POLYA_OK)
+    run->any_error = true;
+  int status = run->any_error     ? EXIT_ERROR
+               : run->any_false   ? EXIT_FALSE
+               : run->any_unknown ? EXIT_UNKNOWN
+                                  : EXIT_PROVED;
+  solver->options.timeout = run->timeout;
+  solver->run = NULL;
+  stack_reset(solver);
+  heap_clear(&solver->run_heap);
+  return status;
+}

@@ -1,0 +1,93 @@
+// The checker's verdict on a problem and a certificate, in words.
+#include "api/solver.h"
+
+#include "check/check.h"
+
+typedef struct {
+  Source problem, certificate;
+  polya_verdict verdict;
+} Verification;
+
+static void write_coverage(Text *out, const Verdict *verdict) {
+  text_format(out, "  but only for %u of the problem's %u goals:", verdict->proved.count,
+              verdict->goal_count);
+  for (uint32_t i = 0; i < verdict->proved.count; i++)
+    text_format(out, "%s %u", i > 0 ? "," : "", verdict->proved.items[i]);
+  text_put(out, "\n");
+}
+
+static void write_assumptions(Text *out, const Verdict *verdict) {
+  text_put(out, "unconfirmed\n");
+  for (uint32_t i = 0; i < verdict->externals.count; i++) {
+    const External *external = &verdict->externals.items[i];
+    text_format(out, "  line %u, goal %u, step %u: taken on the word of the module `",
+                external->line, external->goal, external->step);
+    for (const char *next = external->name; *next; next++)
+      text_append(out, (unsigned char)*next < ' ' ? "?" : next, 1);
+    text_put(out, "`\n");
+  }
+}
+
+static void write_rejection(Text *out, const Verdict *verdict) {
+  text_format(out, "invalid\n  line %u", verdict->line);
+  if (verdict->goal > 0)
+    text_format(out, ", goal %u", verdict->goal);
+  if (verdict->step > 0)
+    text_format(out, ", step %u", verdict->step);
+  text_format(out, ": %s\n", verdict->reason);
+}
+
+static polya_verdict write_verdict(Text *out, const Verdict *verdict) {
+  if (verdict->kind == VERDICT_INVALID) {
+    write_rejection(out, verdict);
+    return POLYA_INVALID;
+  }
+  bool whole = verdict->proved.count == verdict->goal_count;
+  if (verdict->kind == VERDICT_ASSUMING)
+    write_assumptions(out, verdict);
+  else
+    text_put(out, "valid\n");
+  if (!whole)
+    write_coverage(out, verdict);
+  if (verdict->kind == VERDICT_ASSUMING)
+    return POLYA_VALID_ASSUMING;
+  return whole ? POLYA_VALID : POLYA_VALID_IN_PART;
+}
+
+static polya_status verify(polya_solver *solver, void *arguments) {
+  Verification *verification = arguments;
+  if (!verification->problem.bytes || !verification->certificate.bytes)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the problem or the certificate is null");
+  if (atomic_load(&solver->budget.cancelled))
+    return solver_fail_stopped(solver, STOP_CANCELLED);
+  // Without a deadline, the checker sets its own effort by the length of the texts.
+  if (solver->options.timeout > 0)
+    budget_arm(&solver->budget, BUDGET_UNLIMITED, solver->options.timeout);
+  Arena arena;
+  arena_init(&arena, &solver->scratch);
+  Verdict verdict;
+  check_certificate(&arena, verification->problem, verification->certificate, &verdict);
+  budget_disarm(&solver->budget);
+  text_truncate(&solver->reply, 0);
+  if (verdict.kind == VERDICT_UNREADABLE) {
+    read_error_render(&solver->reply, &verdict.error);
+    return solver_fail_reading(solver, &verdict.error);
+  }
+  // The other limits depend on the texts alone, so they are part of the verdict.
+  if (verdict.stop == STOP_TIMEOUT || verdict.stop == STOP_CANCELLED)
+    return solver_fail_stopped(solver, verdict.stop);
+  verification->verdict = write_verdict(&solver->reply, &verdict);
+  return POLYA_OK;
+}
+
+polya_verdict polya_verify(polya_solver *solver, const char *problem, size_t problem_length,
+                           const char *certificate, size_t certificate_length,
+                           const char **report) {
+  Verification verification = {
+      {problem, problem_length, 1}, {certificate, certificate_length, 1}, POLYA_NO_VERDICT};
+  polya_status status = solver_enter(solver, verify, &verification);
+  if (report)
+    *report = status == POLYA_OK || status == POLYA_ERROR_SYNTAX ? text_string(&solver->reply)
+                                                                 : polya_error_message(solver);
+  return verification.verdict;
+}
