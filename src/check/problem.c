@@ -1,0 +1,80 @@
+#include "check/problem.h"
+
+#include "syntax/format.h"
+
+void problem_init(Problem *problem, Heap *heap, Source text) {
+  *problem = (Problem){.heap = heap};
+  syntax_init(&problem->syntax, heap);
+  if (format_detect(text.bytes, text.length, true) == FORMAT_SCRIPT) {
+    problem->script = script_new(&problem->syntax);
+    script_feed(problem->script, text.bytes, text.length);
+    script_end(problem->script);
+  } else {
+    claim_splitter_init(&problem->splitter, heap);
+    claim_splitter_feed(&problem->splitter, text.bytes, text.length);
+    claim_splitter_end(&problem->splitter);
+  }
+}
+
+static bool find_claim(Problem *problem, uint32_t number) {
+  Source source = {0};
+  for (; problem->goal_count < number; problem->goal_count++)
+    if (!claim_splitter_next(&problem->splitter, &source))
+      return false;
+  Claim claim;
+  problem->has_error = !claim_read(&problem->syntax, source, &claim, &problem->error);
+  if (problem->has_error)
+    return false;
+  problem->hypotheses.count = 0;
+  for (uint32_t i = 0; i < claim.hypotheses.count; i++)
+    VEC_PUSH(problem->heap, problem->hypotheses, claim.hypotheses.items[i]);
+  VEC_PUSH(problem->heap, problem->hypotheses, claim.goal);
+  return true;
+}
+
+static void obey(Problem *problem, const Command *command) {
+  problem->hypotheses.count = problem->levels.count;
+  switch (command->kind) {
+  case COMMAND_ASSERT:
+    VEC_PUSH(problem->heap, problem->hypotheses, command->expr);
+    VEC_PUSH(problem->heap, problem->levels, problem->level);
+    break;
+  case COMMAND_CHECK_SAT: problem->goal_count++; break;
+  case COMMAND_CHECK_SAT_ASSUMING:
+    problem->goal_count++;
+    for (uint32_t i = 0; i < command->terms.count; i++)
+      VEC_PUSH(problem->heap, problem->hypotheses, command->terms.items[i].expr);
+    break;
+  case COMMAND_PUSH: problem->level += command->levels; break;
+  case COMMAND_POP:
+    problem->level -= command->levels;
+    while (problem->levels.count && VEC_LAST(problem->levels) > problem->level)
+      problem->levels.count--;
+    break;
+  case COMMAND_RESET:
+  case COMMAND_RESET_ASSERTIONS:
+    problem->level = 0;
+    problem->levels.count = 0;
+    break;
+  case COMMAND_EXIT: problem->ended = true; break;
+  case COMMAND_ERROR:
+    if (!problem->has_error)
+      problem->error = *command->error;
+    problem->has_error = true;
+    break;
+  default: break;
+  }
+}
+
+static bool find_check(Problem *problem, uint32_t number) {
+  Command command;
+  while (problem->goal_count < number && !problem->ended && script_next(problem->script, &command))
+    obey(problem, &command);
+  return problem->goal_count == number;
+}
+
+bool problem_find_goal(Problem *problem, uint32_t number, Goal *goal) {
+  bool found = problem->script ? find_check(problem, number) : find_claim(problem, number);
+  *goal = (Goal){problem->hypotheses.items, problem->hypotheses.count, !problem->script};
+  return found;
+}
