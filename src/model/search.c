@@ -1,0 +1,238 @@
+// The schedule of the search: walks of growing length from new starting points, and an exact look
+// at each point that seems to satisfy the hypotheses. It can stop after any step and go on later.
+#include "model/settle.h"
+#include "model/walk.h"
+
+enum {
+  SHORTEST_WALK = 12, // steps, besides two for each goal
+  TIE_SHARE = 6,      // one part in this many of the work may go to points that only tie
+  TICKS_AFTER_FALLBACK = 1500000, // how long an ordinary model is still looked for
+  LEAST_STEP_TICKS = 20000,
+};
+
+struct ModelSearch {
+  Heap *heap;
+  Counters *counters;
+  const Expr **hypotheses;
+  uint32_t count;
+  Circuit circuit;
+  Walk walk; // its circuit is null until the first run
+  Model *candidate, *found, *fallback;
+  Verdict verdict;
+  bool is_exhausted;
+  uint32_t restarts, steps_left;
+  Node *outside;  // a goal of this walk only: that some operation be outside its domain
+  Paged outsides; // those goals, by site
+  uint32_t last_point;
+  uint64_t spent, spent_on_ties, limit; // in all runs so far; the limit is 0 while there is none
+  uint64_t started;                     // the budget's work when this run began
+};
+
+ModelSearch *model_search_new(Heap *heap, const Expr *const *hypotheses, uint32_t count,
+                              Counters *counters) {
+  ModelSearch *search = heap_alloc(heap, sizeof *search);
+  search->heap = heap;
+  search->counters = counters;
+  search->hypotheses = heap_alloc(heap, count * sizeof(Expr *));
+  search->count = count;
+  for (uint32_t i = 0; i < count; i++)
+    search->hypotheses[i] = hypotheses[i];
+  return search;
+}
+
+static uint64_t spent(const ModelSearch *search) {
+  return search->spent + search->heap->budget->work - search->started;
+}
+
+// Whether they differ from the last ones.
+static bool take_hints(Circuit *circuit, const ModelHint *hints, uint32_t count) {
+  bool are_new = false;
+  for (uint32_t i = 0; i < count; i++) {
+    ModelHint hint = hints[i];
+    Variable *variable =
+        *PAGED_AT(circuit->heap, circuit->variable_of, Variable *, hint.variable->id);
+    if (!variable)
+      continue;
+    are_new |= !variable->has_hint || !q_equal(variable->hint.value, hint.value);
+    hint.value = q_keep(&circuit->arena, hint.value);
+    hint.lower = hint.has_lower ? q_keep(&circuit->arena, hint.lower) : Q_ZERO;
+    hint.upper = hint.has_upper ? q_keep(&circuit->arena, hint.upper) : Q_ZERO;
+    variable->hint = hint;
+    variable->has_hint = true;
+  }
+  return are_new;
+}
+
+static bool is_partial_site(const Site *site) {
+  return site->expr->op != EXPR_APPLY;
+}
+
+// A walk would seldom meet a zero denominator by chance.
+static Node *outside_domain(ModelSearch *search, uint32_t index) {
+  Circuit *circuit = &search->circuit;
+  Node *site = circuit->sites.items[index].node;
+  Node **goal = PAGED_AT(search->heap, search->outsides, Node *, index);
+  if (!*goal) {
+    bool divides = site->op != NODE_POW && site->op != NODE_LOG;
+    *goal = circuit_compare(circuit, divides ? site->b : site->a, divides ? REL_EQ : REL_LE,
+                            circuit->zero);
+    circuit_link(circuit, *goal);
+  }
+  return *goal;
+}
+
+// Every third walk may use unspecified values, until one such model is in hand.
+static void choose_domain(ModelSearch *search) {
+  Circuit *circuit = &search->circuit;
+  if (search->outside)
+    search->outside->weight = 0;
+  search->outside = NULL;
+  circuit->allows_unspecified = false;
+  if (search->fallback || search->restarts % 3 != 2 || circuit->sites.count == 0)
+    return;
+  uint32_t index = random_below(&search->walk.random, circuit->sites.count);
+  circuit->allows_unspecified = true;
+  if (is_partial_site(&circuit->sites.items[index]) && search->restarts % 4 != 1) {
+    search->outside = outside_domain(search, index);
+    search->outside->weight = 1;
+  }
+}
+
+static void restart(ModelSearch *search, bool from_hints) {
+  uint32_t number = search->restarts;
+  choose_domain(search);
+  Start start = random_below(&search->walk.random, number < 6 ? 2 : 4) ? START_RANDOM : START_SMALL;
+  walk_restart(&search->walk, from_hints || number % 16 == 0 ? START_HINTS : start, number);
+  // Half of the walks are short, a quarter twice as long, and so on.
+  search->restarts++;
+  uint32_t stretch = search->restarts & -search->restarts;
+  search->steps_left =
+      (SHORTEST_WALK + 2 * search->circuit.goals.count) * (stretch < 64 ? stretch : 64);
+}
+
+static void settle(void *state) {
+  ModelSearch *search = state;
+  search->verdict =
+      settle_point(&search->circuit, search->candidate, search->hypotheses, search->count);
+}
+
+// Whether the point in hand is a model. A number that grows too large ends only this attempt.
+static bool examine(ModelSearch *search) {
+  Budget *budget = search->heap->budget;
+  if (!search->candidate)
+    search->candidate = model_new(search->heap);
+  search->counters->candidates++;
+  search->verdict = VERDICT_REJECTED;
+  circuit_refresh(&search->circuit);
+  Stop stop = budget_guard(budget, settle, search);
+  if (stop != STOP_NONE && stop != STOP_TOO_LARGE)
+    budget_stop(budget, stop);
+  if (search->verdict == VERDICT_ORDINARY) {
+    search->found = search->candidate;
+  } else if (search->verdict == VERDICT_UNSPECIFIED && !search->fallback) {
+    search->fallback = search->candidate;
+    search->candidate = NULL;
+    search->limit = 2 * spent(search) + TICKS_AFTER_FALLBACK;
+  }
+  return search->verdict != VERDICT_REJECTED;
+}
+
+// Simplifying may lead onto a tie or a clash that the first point avoided, so that one is kept.
+static void examine_solution(ModelSearch *search) {
+  Circuit *circuit = &search->circuit;
+  Variables variables = circuit->variables;
+  double *values = heap_alloc(search->heap, variables.count * sizeof(double));
+  for (uint32_t i = 0; i < variables.count; i++)
+    values[i] = variables.items[i]->node->value;
+  search->walk.deadline =
+      search->heap->budget->work + 100 * (uint64_t)(circuit->nodes.count + 2000);
+  walk_simplify(&search->walk);
+  if (!examine(search)) {
+    bool has_moved = false;
+    for (uint32_t i = 0; i < variables.count; i++) {
+      has_moved |= variables.items[i]->node->value != values[i];
+      variables.items[i]->node->value = values[i];
+    }
+    if (has_moved)
+      examine(search);
+  }
+  heap_free(search->heap, values);
+  search->steps_left = 0;
+}
+
+static bool only_ties_are_left(const Circuit *circuit) {
+  for (uint32_t i = 0; i < circuit->violated.count; i++)
+    if (i > 3 || circuit->violated.items[i]->error > 0)
+      return false;
+  return true;
+}
+
+// True claims are often tight, and then such points abound; so they get only a share of the work.
+static void examine_ties(ModelSearch *search) {
+  Circuit *circuit = &search->circuit;
+  uint64_t before = spent(search);
+  if (!only_ties_are_left(circuit) || search->spent_on_ties > before / TIE_SHARE)
+    return;
+  uint32_t point = 1;
+  for (uint32_t i = 0; i < circuit->variables.count; i++)
+    point = hash_mix(point, hash_bytes(&circuit->variables.items[i]->node->value, sizeof(double)));
+  budget_spend(search->heap->budget, circuit->variables.count);
+  if (point != search->last_point && examine(search))
+    search->steps_left = 0;
+  search->last_point = point;
+  search->spent_on_ties += spent(search) - before;
+}
+
+static void advance(ModelSearch *search) {
+  Circuit *circuit = &search->circuit;
+  if (search->steps_left == 0) {
+    restart(search, false);
+    return;
+  }
+  search->steps_left--;
+  if (circuit->violated.count == 0) {
+    if (!circuit_require_congruence(circuit))
+      examine_solution(search);
+  } else if (!walk_step(&search->walk) && circuit->violated.count) {
+    examine_ties(search);
+  }
+}
+
+static void begin(ModelSearch *search) {
+  circuit_init(&search->circuit, search->heap);
+  circuit_compile(&search->circuit, search->hypotheses, search->count);
+  search->walk.circuit = &search->circuit;
+  if (search->circuit.variables.count == 0) {
+    examine(search);
+    search->is_exhausted = true;
+  }
+}
+
+static bool goes_on(const ModelSearch *search) {
+  return !search->found && !search->is_exhausted &&
+         (!search->limit || spent(search) < search->limit);
+}
+
+Model *model_search_run(ModelSearch *search, const ModelHint *hints, uint32_t count,
+                        uint64_t ticks) {
+  Budget *budget = search->heap->budget;
+  search->started = budget->work;
+  if (!search->walk.circuit)
+    begin(search);
+  if (goes_on(search) && take_hints(&search->circuit, hints, count))
+    restart(search, true);
+  // However little is allowed, a large problem gets a look at its hints.
+  while (goes_on(search)) {
+    uint64_t used = budget->work - search->started, left = used < ticks ? ticks - used : 0;
+    if (left == 0 && (search->circuit.violated.count || search->steps_left == 0))
+      break;
+    search->walk.deadline = budget->work + (left < LEAST_STEP_TICKS ? LEAST_STEP_TICKS : left / 2);
+    advance(search);
+  }
+  search->spent = spent(search);
+  return search->found;
+}
+
+Model *model_search_fallback(ModelSearch *search) {
+  return search->fallback;
+}

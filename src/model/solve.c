@@ -1,0 +1,165 @@
+// The exact solution of one equation for one variable. The variable becomes an unknown in a small
+// interval, so that the equation's two sides give a function of it. Its zero is found in closed
+// form if there is a simple one; else the unknown is pinned to it.
+#include <math.h>
+#include <stdlib.h>
+
+#include "model/approximate.h"
+#include "model/settle.h"
+
+void settle_assign(Model *model, Variable *variable, const Real *value) {
+  variable->exact = value;
+  if (variable->symbol)
+    model_meaning(model, variable->symbol)->value = value;
+}
+
+const Real *settle_gap(Model *model, const Expr *comparison) {
+  model_start(model);
+  model->is_open = true;
+  const Real *left = model_evaluate(model, comparison->args[0]);
+  const Real *gap = real_sub(&model->reals, left, model_evaluate(model, comparison->args[1]));
+  model_clear_tables(model);
+  return gap;
+}
+
+static const Real *divide(Reals *reals, const Real *x, const Real *y) {
+  return real_test(reals, y, REL_NE) == TRUTH_TRUE ? real_mul(reals, x, real_power(reals, y, -1))
+                                                   : NULL;
+}
+
+// The solution of t^degree = x that has the sign of `side`, if there are two.
+static const Real *root_on_side(Reals *reals, const Real *x, int64_t degree, int side) {
+  int sign;
+  if (degree == 1)
+    return x;
+  if (degree > INT32_MAX || !real_sign(reals, x, &sign) || (sign < 0 && degree % 2 == 0))
+    return NULL;
+  if (sign == 0)
+    return real_small(reals, 0);
+  const Real *root = real_root(reals, real_scale(reals, q_small(sign), x), (uint32_t)degree);
+  return real_scale(reals, q_small(degree % 2 ? sign : side), root);
+}
+
+// The one atom of `gap` that depends on the unknown, with its highest exponent. No atom if there
+// are several, or if it divides.
+static Factor varying_atom(const Real *gap, const Atom *unknown, bool *has_lower_powers) {
+  Factor found = {0};
+  *has_lower_powers = false;
+  for (uint32_t i = 0; i < gap->count; i++)
+    for (uint32_t j = 0; j < gap->terms[i].count; j++) {
+      Factor factor = gap->terms[i].factors[j];
+      if (factor.atom->unknown != unknown->id)
+        continue;
+      if ((found.atom && found.atom != factor.atom) || factor.exponent < 0)
+        return (Factor){0};
+      *has_lower_powers |= found.atom && factor.exponent != found.exponent;
+      found = factor.exponent > found.exponent ? factor : found;
+    }
+  return found;
+}
+
+// The value of the atom at the zero of `gap`, as a pure power or by completing the square.
+static const Real *solve_for_atom(Reals *reals, const Real *gap, Factor top, bool is_quadratic) {
+  const Real *leading = real_coefficient(reals, gap, top.atom, top.exponent);
+  const Real *constant = divide(reals, real_coefficient(reals, gap, top.atom, 0), leading);
+  const Real *centre = real_small(reals, 0);
+  if (is_quadratic)
+    centre = real_scale(reals, q_fraction(&reals->arena, -1, 2),
+                        divide(reals, real_coefficient(reals, gap, top.atom, 1), leading));
+  const Real *offset = real_sub(reals, real_of_atom(reals, top.atom), centre);
+  int side = top.exponent > 1 && real_test(reals, offset, REL_LT) == TRUTH_TRUE ? -1 : 1;
+  const Real *power = real_sub(reals, real_mul(reals, centre, centre), constant);
+  return real_add(reals, centre, root_on_side(reals, power, top.exponent, side));
+}
+
+// The argument at which the atom has this value.
+static const Real *invert(Reals *reals, const Atom *atom, const Real *value) {
+  if (atom->kind == ATOM_GROUP)
+    return value;
+  if (atom->kind == ATOM_ROOT)
+    return real_power(reals, value, atom->index);
+  if (atom->op == EXPR_EXP && real_test(reals, value, REL_GT) == TRUTH_TRUE)
+    return real_log(reals, value);
+  return atom->op == EXPR_LOG ? real_exp(reals, value) : NULL;
+}
+
+static const Real *closed_form(Reals *reals, const Real *gap, const Atom *unknown) {
+  while ((gap = real_numerator(reals, gap))) {
+    bool has_lower_powers;
+    Factor top = varying_atom(gap, unknown, &has_lower_powers);
+    if (!top.atom || (has_lower_powers && top.exponent > 2))
+      break;
+    const Real *value = solve_for_atom(reals, gap, top, has_lower_powers);
+    if (top.atom == unknown)
+      return value;
+    gap = real_sub(reals, top.atom->argument, invert(reals, top.atom, value));
+  }
+  return NULL;
+}
+
+static bool is_continuous(const Real *a, const Atom *unknown) {
+  for (uint32_t i = 0; i < a->count; i++)
+    for (uint32_t j = 0; j < a->terms[i].count; j++) {
+      const Atom *atom = a->terms[i].factors[j].atom;
+      if (atom->unknown == unknown->id && atom != unknown &&
+          (atom->op == EXPR_FLOOR || !is_continuous(atom->argument, unknown)))
+        return false;
+    }
+  return true;
+}
+
+static Relation signs_at(Reals *reals, const Real *gap, Atom *unknown, const Q *point) {
+  const Q *low = unknown->low, *high = unknown->high;
+  unknown->low = unknown->high = point;
+  reals->generation++;
+  Relation signs = enclosure_signs(real_enclose(reals, gap, REAL_FIRST_BITS));
+  unknown->low = low;
+  unknown->high = high;
+  reals->generation++;
+  return signs;
+}
+
+// Every atom of `gap` was made inside its domain for the whole interval. So, floors aside, `gap`
+// is continuous there, and if its signs at the ends are opposite it has a least zero between them.
+static const Real *pin(Reals *reals, const Real *gap, Atom *unknown) {
+  gap = real_numerator(reals, gap);
+  if (!gap || unknown->is_integer || !is_continuous(gap, unknown))
+    return NULL;
+  Relation below = signs_at(reals, gap, unknown, unknown->low);
+  Relation above = signs_at(reals, gap, unknown, unknown->high);
+  if (!(below == REL_LT && above == REL_GT) && !(below == REL_GT && above == REL_LT))
+    return NULL;
+  unknown->vanishing = gap;
+  VEC_ADD(&reals->arena, reals->zeros, gap);
+  return real_of_atom(reals, unknown);
+}
+
+// An unknown that is within a few units of x's twelfth digit.
+static Atom *unknown_near(Reals *reals, double x, bool is_integer) {
+  Arena *arena = &reals->arena;
+  Atom *unknown = real_new_unknown(reals, is_integer);
+  Q unit = q_power(arena, q_small(10), q_from_int(arena, approximate_decade(x) - 12));
+  Q units = q_floor(arena, q_div(arena, approximate_rational(arena, x), unit));
+  Q *ends = ARENA_ARRAY(arena, Q, 2);
+  ends[0] = q_mul(arena, q_sub(arena, units, Q_ONE), unit);
+  ends[1] = q_mul(arena, q_add(arena, units, q_small(2)), unit);
+  unknown->low = &ends[0];
+  unknown->high = &ends[1];
+  return unknown;
+}
+
+const Real *settle_solve(Model *model, const Expr *comparison, Variable *variable) {
+  Reals *reals = &model->reals;
+  const Real *before = variable->exact;
+  Atom *unknown = unknown_near(reals, variable->node->value, variable->sort != SORT_REAL);
+  settle_assign(model, variable, real_of_atom(reals, unknown));
+  const Real *gap = settle_gap(model, comparison);
+  settle_assign(model, variable, before);
+  if (!gap || gap->unknown != unknown->id)
+    return NULL;
+  const Real *value = closed_form(reals, gap, unknown);
+  if (!value)
+    return pin(reals, gap, unknown);
+  bool is_of_sort = variable->sort == SORT_REAL || real_is_integer(value);
+  return value->unknown != unknown->id && is_of_sort ? value : NULL;
+}

@@ -1,0 +1,60 @@
+// Local search on the circuit. A move changes one variable, and then *follows* the equations: each
+// one that this broke is solved again for another variable.
+#ifndef POLYA_MODEL_WALK_H
+#define POLYA_MODEL_WALK_H
+
+#include "base/random.h"
+#include "model/circuit.h"
+
+typedef struct {
+  Circuit *circuit;
+  Random random;
+  uint64_t deadline; // the value of the budget's work at which a step is cut short
+  uint32_t stamp;    // on the variables that the move in hand has changed
+} Walk;
+
+// With the same style, the same move gives the same point.
+typedef struct {
+  uint32_t salt;     // picks the variables that equations are solved for
+  bool follows_ties; // whether weak comparisons and equations inside formulas are followed too
+} Style;
+
+static inline bool walk_is_late(const Walk *walk) {
+  return walk->circuit->heap->budget->work >= walk->deadline;
+}
+
+// follow.c
+
+typedef struct {
+  double x, y;
+} Sample;
+
+// A function of one number, whose zeros are wanted. It is NaN where it has no value.
+typedef struct {
+  double (*at)(void *state, double x);
+  void *state;
+} Curve;
+
+bool curve_solve(Curve curve, Sample start, double *zero);   // by secants
+double curve_narrow(Curve curve, Sample left, Sample right); // from opposite signs
+
+void walk_move(Walk *walk, Variable *variable, double value, Style style); // does not commit
+
+// repair.c
+
+// Makes the best move that it finds for one violated goal. If none helps, that goal gains weight,
+// and this returns false.
+bool walk_step(Walk *walk);
+
+// Moves each variable to the simplest value that violates no goal.
+void walk_simplify(Walk *walk);
+
+// restart.c
+
+typedef enum { START_HINTS, START_SMALL, START_RANDOM } Start;
+
+// `variant` picks the shapes of functions, and how distances are measured.
+void walk_restart(Walk *walk, Start start, uint32_t variant);
+double walk_random_value(Walk *walk, const Variable *variable);
+
+#endif
