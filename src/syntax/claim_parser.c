@@ -124,13 +124,10 @@ const Expr *parser_need_number(Parser *parser, Place place, const Expr *expr) {
 const Expr *parser_need_formula(Parser *parser, Place place, const Expr *expr) {
   if (expr->sort == SORT_BOOL)
     return expr;
-  const char *advice = "";
-  if (span_is(parser->token.text, "=>"))
-    advice = " (`=>` is implication, and `>=` is \"at least\")";
-  else if (expr->op == EXPR_APPLY)
-    advice = " (a proposition is declared first, as in `bool p`)";
-  parser_fail(parser, place.at, "expected a formula, but `%.*s` is a number%s",
-              SHOWN(parser_since(parser, place.at)), advice);
+  parser_fail(parser, place.at, "expected a formula, but `%.*s` is a number%s%s",
+              SHOWN(parser_since(parser, place.at)),
+              expr->op == EXPR_APPLY ? "; a proposition is declared first, as in `bool p`" : "",
+              span_is(parser->token.text, "=>") ? "; \"at least\" is written `>=`" : "");
 }
 
 bool parser_at_decimal_comma(const Parser *parser) {
