@@ -13,13 +13,19 @@ static bool starts_factor(TokenKind kind) {
          (kind >= TOKEN_OPEN && kind <= TOKEN_CUBE_ROOT);
 }
 
+static bool bar_before_comparison(Token token, const char *end) {
+  while (token.kind != TOKEN_BAR && token.kind != TOKEN_END && token.kind < TOKEN_LT)
+    token = claim_token(token_end(token), end);
+  return token.kind == TOKEN_BAR;
+}
+
 // Inside bars, a bar after an operand closes them, unless it is set as in `|2|x| - 1|`.
 static bool at_opening_bar(const Parser *parser) {
   if (!parser->context.in_bars)
     return !token_starts_double_bar(parser->token, parser->end);
   Token next = parser_peek(parser);
   return (parser->previous.kind == TOKEN_NUMBER || parser->token.spaced) && !next.spaced &&
-         starts_factor(next.kind);
+         starts_factor(next.kind) && bar_before_comparison(next, parser->end);
 }
 
 // Whether the current token, which follows an operand, starts another factor.

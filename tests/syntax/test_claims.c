@@ -35,6 +35,7 @@ static void claims_are_read_as_people_mean_them(void **state) {
       {"a/b*c = a/(b*c) - (d - e)", "a/b*c = a/(b*c) - (d - e)"},
       {"0.999999 x > .5 + 0. + 1e-3", "0.999999x > 0.5 + 0 + 0.001"},
       {"||x| - |y|| <= |x||y| + |2|x| - 1|", "|abs(x) - abs(y)| <= |x|*|y| + |2*abs(x) - 1|"},
+      {"|x - 2|(y + 1) > |z|", "|x - 2|*(y + 1) > |z|"},
       {"x < 0 || ¬x < 0 ∧ x > 1", "x < 0 or not x < 0 and x > 1"},
       {"2√α · ⌊x⌋ ≥ ⌈y⌉ + 2πr", "2*sqrt(α)*floor(x) >= ceil(y) + 2*pi*r"},
       {"ln|x| < log(2, x) + root(3, x)", "log(|x|) < log(x)/log(2) + x^(1/3)"},
