@@ -17,11 +17,6 @@ static inline int direction_turn(Arena *arena, Direction from, Direction to) {
   return q_compare(q_mul(arena, from.x, to.y), q_mul(arena, from.y, to.x));
 }
 
-// For two nonzero directions that are in line.
-static inline bool direction_is_opposite(Direction first, Direction second) {
-  return q_sign(first.x) != q_sign(second.x) || q_sign(first.y) != q_sign(second.y);
-}
-
 // The same nonzero direction in coprime integers, which live in the arena.
 static inline Direction direction_reduced(Arena *arena, Direction direction) {
   Q common = q_gcd(arena, direction.x, direction.y);

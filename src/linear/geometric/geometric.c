@@ -1,0 +1,137 @@
+#include "linear/geometric/geometric.h"
+
+static Form scaled_form(System *system, Arena *arena, Form form, Q scale, Q one, Q delta) {
+  Entry *entries = ARENA_ARRAY(arena, Entry, form.count + 2);
+  uint32_t count = 0;
+  for (; count < form.count; count++) {
+    Entry entry = form.entries[count];
+    entries[count] = (Entry){COORDINATE_COLUMNS + system_unknown(system, entry.variable)->rank,
+                             q_mul(arena, scale, entry.coefficient)};
+  }
+  if (!q_is_zero(one))
+    entries[count++] = (Entry){COORDINATE_ONE, q_mul(arena, scale, one)};
+  if (!q_is_zero(delta))
+    entries[count++] = (Entry){COORDINATE_DELTA, delta};
+  return (Form){entries, count};
+}
+
+Form geometric_form(System *system, Arena *arena, Form form, Q one, Q delta) {
+  return scaled_form(system, arena, form, Q_ONE, one, delta);
+}
+
+static void cut(System *system, Polyhedron *polyhedron, Form form, Summand origin) {
+  if (cone_cut(&polyhedron->cone, &system->scratch, form))
+    VEC_ADD(&system->cache, polyhedron->origins, origin);
+}
+
+static void cut_by_row(System *system, Polyhedron *polyhedron, Row *row) {
+  Arena *cache = &system->cache;
+  system_spend(system, 5 + 2 * (uint64_t)row->form.count);
+  Q scale = q_inverse(cache, form_content(cache, row->form, row->constant));
+  Q delta = row->relation == REL_GT ? Q_MINUS_ONE : Q_ZERO;
+  cut(system, polyhedron, scaled_form(system, cache, row->form, scale, row->constant, delta),
+      (Summand){row, scale});
+}
+
+// Adds the rows that make up a form that is nonnegative on the cone.
+static void prove(System *system, const Polyhedron *polyhedron, Form form, Summands *proof) {
+  Arena *scratch = &system->scratch;
+  const Q *weights = cone_weights(&polyhedron->cone, scratch, form);
+  for (uint32_t i = 0; i < polyhedron->origins.count; i++) {
+    Summand origin = polyhedron->origins.items[i];
+    if (origin.row && !q_is_zero(weights[i]))
+      VEC_ADD(scratch, *proof, (Summand){origin.row, q_mul(scratch, weights[i], origin.weight)});
+  }
+}
+
+static bool has_solution(const Cone *cone) {
+  for (uint32_t i = 0; i < cone->rays.count; i++)
+    if (!q_is_zero(cone->rays.items[i].coordinates[COORDINATE_DELTA]))
+      return true;
+  return false;
+}
+
+static Q sum_of_rays(Arena *arena, const Cone *cone, uint32_t coordinate) {
+  Q sum = Q_ZERO;
+  budget_spend(arena->heap->budget, 1 + cone->rays.count / 3);
+  for (uint32_t i = 0; i < cone->rays.count; i++)
+    sum = q_add(arena, sum, cone->rays.items[i].coordinates[coordinate]);
+  return sum;
+}
+
+// The sum of the rays is inside the cone, so it makes no inequality tight that need not be.
+static void choose_values(System *system, const Component *component, const Cone *cone) {
+  Arena *scratch = &system->scratch;
+  Q one = sum_of_rays(scratch, cone, COORDINATE_ONE);
+  for (uint32_t i = 0; i < component->columns.count; i++) {
+    Q value = q_div(scratch, sum_of_rays(scratch, cone, COORDINATE_COLUMNS + i), one);
+    system_unknown(system, component->columns.items[i])->value = q_keep(&system->cache, value);
+  }
+}
+
+static bool solve(System *system, Component *component, Summands *conflict) {
+  Arena *cache = &system->cache;
+  Polyhedron *polyhedron = component->solved = ARENA_NEW(cache, Polyhedron);
+  Rows rows = component->inequalities;
+  Form none = {0};
+  cone_init(&polyhedron->cone, cache, COORDINATE_COLUMNS + component->columns.count,
+            rows.count + 2);
+  cut(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_ONE), (Summand){0});
+  cut(system, polyhedron, geometric_form(system, cache, none, Q_ONE, Q_MINUS_ONE), (Summand){0});
+  for (uint32_t i = 0; i < rows.count; i++) {
+    cut_by_row(system, polyhedron, rows.items[i]);
+    if (!has_solution(&polyhedron->cone)) {
+      prove(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_MINUS_ONE), conflict);
+      return false;
+    }
+  }
+  choose_values(system, component, &polyhedron->cone);
+  return true;
+}
+
+// The greatest c with form >= c * coordinate on all rays, if there is one. Some ray has that
+// coordinate positive, and none negative.
+static bool least_ratio(Arena *arena, const Cone *cone, Form form, uint32_t coordinate, Q *least) {
+  bool found = false;
+  budget_spend(arena->heap->budget, 1 + (uint64_t)cone->rays.count * (2 + form.count) / 2);
+  for (uint32_t i = 0; i < cone->rays.count; i++) {
+    Generator ray = cone->rays.items[i];
+    Q value = generator_dot(arena, ray, form), divisor = ray.coordinates[coordinate];
+    if (q_is_zero(divisor)) {
+      if (q_sign(value) < 0)
+        return false;
+    } else if (!found || q_compare(value, q_mul(arena, *least, divisor)) < 0) {
+      *least = q_div(arena, value, divisor);
+      found = true;
+    }
+  }
+  return found;
+}
+
+// The bound is strict if it holds with some multiple of delta to spare, which only strict rows
+// give.
+static bool minimum(System *system, Component *component, Form form, Summands *proof) {
+  Arena *scratch = &system->scratch;
+  const Polyhedron *polyhedron = component->solved;
+  const Cone *cone = &polyhedron->cone;
+  Form objective = geometric_form(system, scratch, form, Q_ZERO, Q_ZERO);
+  for (uint32_t i = 0; i < cone->lines.count; i++)
+    if (!q_is_zero(generator_dot(scratch, cone->lines.items[i], objective)))
+      return false;
+  Q least = Q_ZERO, spare = Q_ZERO;
+  if (!least_ratio(scratch, cone, objective, COORDINATE_ONE, &least))
+    return false;
+  Q constant = q_neg(scratch, least);
+  least_ratio(scratch, cone, geometric_form(system, scratch, form, constant, Q_ZERO),
+              COORDINATE_DELTA, &spare);
+  prove(system, polyhedron, geometric_form(system, scratch, form, constant, q_neg(scratch, spare)),
+        proof);
+  return true;
+}
+
+Engine *geometric_new(Heap *heap) {
+  static const Solver solver = {solve, minimum, geometric_normals};
+  System *system = heap_alloc(heap, sizeof *system);
+  system_init(system, heap, &solver);
+  return &system->engine;
+}
