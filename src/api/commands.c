@@ -120,13 +120,6 @@ static polya_status write_values(Run *run, const Command *command) {
   return POLYA_OK;
 }
 
-static void write_name(Text *out, const char *name) {
-  static const char plain[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                              "0123456789~!@$%^&*_-+=<>.?/";
-  bool simple = *name && !name[strspn(name, plain)] && (*name < '0' || *name > '9');
-  text_format(out, simple ? "%s" : "|%s|", name);
-}
-
 // The names of the assertions that the proof uses, or else its assumptions as they were written.
 static void write_core(Run *run, bool assumptions) {
   polya_solver *solver = run->solver;
@@ -142,10 +135,17 @@ static void write_core(Run *run, bool assumptions) {
     if (assumptions)
       text_put(&run->out, name);
     else
-      write_name(&run->out, name);
+      text_smtlib_name(&run->out, name);
     separator = " ";
   }
   text_put(&run->out, ")\n");
+}
+
+// A response must be one s-expression, so the certificate goes in a string.
+static void write_proof(Run *run) {
+  const char *certificate = answer_certificate(run->solver);
+  report_smtlib_string(&run->out, certificate, strlen(certificate));
+  text_put(&run->out, "\n");
 }
 
 static polya_status query_model(Run *run, const Command *command) {
@@ -161,7 +161,7 @@ static polya_status query_proof(Run *run, const Command *command) {
   if (run->solver->answer.kind != POLYA_UNSAT)
     return refuse(run, "there is no proof: this must follow an answer of unsat");
   if (command->kind == COMMAND_GET_PROOF)
-    text_put(&run->out, answer_certificate(run->solver));
+    write_proof(run);
   else
     write_core(run, command->kind == COMMAND_GET_UNSAT_ASSUMPTIONS);
   return POLYA_OK;

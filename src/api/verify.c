@@ -54,6 +54,23 @@ static polya_verdict write_verdict(Text *out, const Verdict *verdict) {
   return whole ? POLYA_VALID : POLYA_VALID_IN_PART;
 }
 
+// The response to `(get-proof)` is a certificate inside an SMT-LIB string. Anything else is left as
+// it is, for the checker to judge.
+static Source unquoted(Arena *arena, Source text) {
+  size_t end = text.length;
+  while (end > 0 && (text.bytes[end - 1] == '\n' || text.bytes[end - 1] == '\r'))
+    end--;
+  if (end < 2 || text.bytes[0] != '"' || text.bytes[end - 1] != '"')
+    return text;
+  char *inside = arena_alloc(arena, end);
+  size_t length = 0;
+  for (size_t i = 1; i + 1 < end; i++) {
+    inside[length++] = text.bytes[i];
+    i += text.bytes[i] == '"' && text.bytes[i + 1] == '"';
+  }
+  return (Source){inside, length, text.line};
+}
+
 static polya_status verify(polya_solver *solver, void *arguments) {
   Verification *verification = arguments;
   if (!verification->problem.bytes || !verification->certificate.bytes)
@@ -66,7 +83,8 @@ static polya_status verify(polya_solver *solver, void *arguments) {
   Arena arena;
   arena_init(&arena, &solver->scratch);
   Verdict verdict;
-  check_certificate(&arena, verification->problem, verification->certificate, &verdict);
+  check_certificate(&arena, verification->problem, unquoted(&arena, verification->certificate),
+                    &verdict);
   budget_disarm(&solver->budget);
   text_truncate(&solver->reply, 0);
   if (verdict.kind == VERDICT_UNREADABLE) {

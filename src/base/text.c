@@ -67,3 +67,14 @@ void text_rational(Text *text, Q value) {
   size_t digits = mpz_sizeinbase(mpq_numref(exact), 10) + mpz_sizeinbase(mpq_denref(exact), 10);
   text->length += strlen(mpq_get_str(room(text, digits + 2), 10, exact));
 }
+
+void text_smtlib_name(Text *text, const char *name) {
+  static const char simple[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+                               "~!@$%^&*_-+=<>.?/";
+  static const char *const reserved[] = {"",       "_",      "!",     "as", "let",
+                                         "exists", "forall", "match", "par"};
+  bool needs_bars = name[strspn(name, simple)] || (*name >= '0' && *name <= '9');
+  for (size_t i = 0; i < sizeof reserved / sizeof *reserved; i++)
+    needs_bars |= strcmp(name, reserved[i]) == 0;
+  text_format(text, needs_bars ? "|%s|" : "%s", name);
+}

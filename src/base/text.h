@@ -16,7 +16,8 @@ void text_truncate(Text *text, size_t length);
 void text_append(Text *text, const char *bytes, size_t length);
 void text_put(Text *text, const char *string);
 void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));
-void text_rational(Text *text, Q value); // as `-7` or `22/7`
+void text_rational(Text *text, Q value);             // as `-7` or `22/7`
+void text_smtlib_name(Text *text, const char *name); // between bars if it needs them
 
 static inline const char *text_string(const Text *text) {
   return text->bytes ? text->bytes : "";
