@@ -84,6 +84,7 @@ typedef struct Atom {
   const Term *term;    // null if it is in no clause
   int value;           // 1, -1, or 0 for none
   uint32_t assignment; // its place in the board's list, while it has a value
+  uint32_t generation; // as for a named term
   struct Atom *next_of_pair;
   struct Clause *watchers[2]; // clauses to look at when it becomes false, true
   double activity;

@@ -24,6 +24,7 @@ Atom *board_add_atom(Board *board, const Term *formula) {
   if (atom->term)
     return atom;
   atom->term = formula;
+  atom->generation = board->generation;
   trail_call(&board->scope, forget_atom, board, atom);
   if (term_is_comparison(formula)) {
     board_name(board, formula->args[1].term);

@@ -1,0 +1,100 @@
+// The absolute value module (paper, section 6.5): the sign cases, and the triangle inequalities.
+#include "modules/support/lemma.h"
+
+enum { MAX_LOWER_BOUNDS = 8 }; // a sum of n has n of them, each of size n
+
+typedef struct {
+  uint32_t next_name, next_product;
+  uint64_t seen; // the board's version when the triangles were last tried
+} Absolutes;
+
+static void propagate(Context *context, void *state) {
+  Absolutes *module = state;
+  Board *board = context->board;
+  FOR_NEW (i, board, scope, module->next_name, board->names.count) {
+    const Term *term = board->names.items[i]->term;
+    if (term->op != TERM_ABS)
+      continue;
+    Scaled argument = term->args[0], opposite = term_scale(context->terms, Q_MINUS_ONE, argument);
+    lemma_add1(context, LEMMA_ABS_NONNEGATIVE, argument);
+    lemma_add1(context, LEMMA_ABS_ABOVE, argument);
+    lemma_add1(context, LEMMA_ABS_ABOVE, opposite);
+    lemma_add1(context, LEMMA_ABS_OF_NONNEGATIVE, opposite);
+    context_add_cases(context, lemma_add1(context, LEMMA_ABS_OF_NONNEGATIVE, argument));
+  }
+}
+
+// The magnitude of a summand, if it needs no new term: its abs is named, or its sign is known.
+static bool magnitude_of(Board *board, Scaled summand, Scaled *magnitude) {
+  Relation sign = board_scaled_sign(board, summand);
+  *magnitude = term_apply1(&board->terms, TERM_ABS, summand);
+  if (board_named(board, magnitude->term)->term)
+    return true;
+  *magnitude =
+      term_scale(&board->terms, relation_implies(sign, REL_GE) ? Q_ONE : Q_MINUS_ONE, summand);
+  return relation_implies(sign, REL_GE) || relation_implies(sign, REL_LE);
+}
+
+// |a + b + ...| <= |a| + |b| + ...    and    |a| <= |a + b + ...| + |b| + ...
+// Each is an instance of `x <= y, -x <= y => |x| <= y`, whose premises are then linear facts.
+static void add_triangles(Context *context, const Term *whole) {
+  Terms *terms = context->terms;
+  const Term *sum = whole->args[0].term;
+  Relation sign = board_sign(context->board, sum);
+  if (sum->op != TERM_SUM || relation_implies(sign, REL_GE) || relation_implies(sign, REL_LE))
+    return;
+  Scaled *magnitudes = ARENA_ARRAY(terms->scratch, Scaled, sum->count);
+  for (uint32_t i = 0; i < sum->count; i++)
+    if (!magnitude_of(context->board, sum->args[i], &magnitudes[i]))
+      return;
+  Scaled total = term_sum(terms, magnitudes, sum->count);
+  if (!context_first_time(context, LEMMA_ABS_AT_MOST, scaled(sum), total))
+    return;
+  lemma_add2(context, LEMMA_ABS_AT_MOST, scaled(sum), total);
+  for (uint32_t i = 0; i < sum->count && sum->count <= MAX_LOWER_BOUNDS; i++)
+    if (magnitudes[i].term->op == TERM_ABS && magnitudes[i].term != sum->args[i].term)
+      lemma_add2(context, LEMMA_ABS_AT_MOST, sum->args[i],
+                 term_add(terms, scaled(whole), term_subtract(terms, total, magnitudes[i])));
+}
+
+static void deduce(Context *context, void *state) {
+  Absolutes *module = state;
+  Board *board = context->board;
+  uint64_t version = (uint64_t)board->names.count + board->facts.count;
+  if (module->seen == version)
+    return;
+  TRAIL_SET(&board->branch, module->seen, version);
+  for (const Named *named = board->builtin_families[TERM_ABS].newest; named;
+       named = named->older_relative) {
+    board_spend(board, 2);
+    add_triangles(context, named->term);
+  }
+}
+
+// |a*b| = |a| * |b|, one factor at a time.
+static void explore(Context *context, void *state) {
+  Absolutes *module = state;
+  Board *board = context->board;
+  Terms *terms = context->terms;
+  if (context->effort.new_terms < 1)
+    return;
+  FOR_NEW (i, board, scope, module->next_product, board->names.count) {
+    const Term *term = board->names.items[i]->term;
+    const Term *product = term->op == TERM_ABS ? term->args[0].term : term;
+    if (term->op != TERM_ABS || product->op != TERM_PRODUCT || product->count < 2)
+      continue;
+    Scaled *powers = ARENA_ARRAY(terms->scratch, Scaled, product->count);
+    for (uint32_t k = 0; k < product->count; k++)
+      powers[k] = term_power(terms, scaled(product->args[k].term),
+                             term_number(terms, product->args[k].scalar));
+    lemma_add2(context, LEMMA_ABS_OF_PRODUCT, powers[0],
+               term_product(terms, powers + 1, product->count - 1));
+  }
+}
+
+const Module ABS_MODULE = {
+    .kind = MODULE_ABS,
+    .wakes_on = OP_BIT(TERM_ABS),
+    .state_size = sizeof(Absolutes),
+    .passes = {propagate, deduce, explore},
+};

@@ -1,0 +1,241 @@
+// The additive module (paper, sections 3.1 and 4.1): what follows linearly from the comparisons and
+// the definitions of sums. It keeps one system through all rounds, and asks it in turn whether it
+// is feasible, for constant bounds, about the atoms of clauses, and for the comparisons of pairs.
+#include "modules/support/system.h"
+
+typedef struct {
+  Context *context;
+  System system;
+  uint32_t next_name, next_fact;
+} Additive;
+
+// side * (left - scalar*right), less its constant. Both terms are in the system.
+static Form form_of(Additive *additive, Comparison comparison, int side, Entry entries[2]) {
+  System *system = &additive->system;
+  entries[0] = (Entry){system_node(system, comparison.left)->variable, q_small(side)};
+  if (comparison.right->op == TERM_ONE)
+    return (Form){entries, 1};
+  Q coefficient = q_signed(&system->board->scratch, -side, comparison.scalar);
+  entries[1] = (Entry){system_node(system, comparison.right)->variable, coefficient};
+  return (Form){entries, 2};
+}
+
+static void constrain(void *owner, const Fact *fact) {
+  Additive *additive = owner;
+  Engine *engine = additive->system.engine;
+  Comparison comparison = fact->step->comparison;
+  int side = fact_orientation(fact);
+  Entry entries[2];
+  Form form = form_of(additive, comparison, side, entries);
+  Q constant = form.count == 1
+                   ? q_signed(&additive->system.board->scratch, -side, comparison.scalar)
+                   : Q_ZERO;
+  engine->methods->constrain(engine, form, constant, relation_times(comparison.relation, side),
+                             fact);
+}
+
+// The step for a consequence whose form is `multiple` times the conclusion's difference.
+static const Step *step_of(Board *board, Consequence consequence, const Comparison *conclusion,
+                           Q multiple) {
+  const Step **premises = ARENA_ARRAY(&board->scratch, const Step *, consequence.count);
+  Q *weights = ARENA_ARRAY(&board->scratch, Q, consequence.count + 1);
+  uint32_t count = 0;
+  for (uint32_t i = 0; i < consequence.count; i++) {
+    const Fact *fact = consequence.parts[i].reason;
+    if (fact) {
+      premises[count] = fact->step;
+      weights[count++] =
+          q_signed(&board->scratch, fact_orientation(fact), consequence.parts[i].weight);
+    }
+  }
+  weights[count] = q_neg(&board->scratch, multiple);
+  return step_fact(&board->steps, RULE_LINEAR, conclusion, premises, count, weights);
+}
+
+static void offer(Additive *additive, Consequence consequence, Comparison conclusion, Q multiple) {
+  Board *board = additive->system.board;
+  uint32_t patience = additive->context->effort.patience;
+  if (board_wants(board, conclusion, patience))
+    board_offer(board, step_of(board, consequence, &conclusion, multiple), ORIGIN_LINEAR, patience);
+}
+
+static void check_feasibility(Context *context, void *state) {
+  Additive *additive = state;
+  Board *board = context->board;
+  System *system = &additive->system;
+  system_start(system, context, TERM_SUM, constrain, additive);
+  additive->context = context;
+  context->additive = system;
+  FOR_NEW (i, board, branch, additive->next_name, board->names.count) {
+    const Term *term = board->names.items[i]->term;
+    if (term->op == TERM_SUM)
+      system_add_term(system, term);
+    for (uint32_t k = 0; term->op == TERM_PRODUCT && k < term->count; k++)
+      system_touch(system, term->args[k].term);
+  }
+  FOR_NEW (i, board, branch, additive->next_fact, board->facts.count) {
+    const Fact *fact = board->facts.items[i];
+    if (fact->origin != ORIGIN_LINEAR && fact->step->comparison.relation != REL_NE)
+      system_add_fact(system, fact);
+  }
+  Consequence conflict;
+  if (!system_check(system, &conflict))
+    board_assert(board, step_of(board, conflict, NULL, Q_ZERO), ORIGIN_LINEAR);
+}
+
+static void find_bound(Additive *additive, const Node *node, int side) {
+  Board *board = additive->system.board;
+  Engine *engine = additive->system.engine;
+  const Fact *known = named_bound(board_named(board, node->term), side);
+  Q floor = known ? q_signed(&board->scratch, side, known->step->comparison.scalar) : Q_ZERO;
+  Entry entry = {node->variable, q_small(side)};
+  Consequence bound;
+  if (!engine->methods->minimum(engine, &board->scratch, (Form){&entry, 1}, known ? &floor : NULL,
+                                &bound))
+    return;
+  Comparison conclusion = {node->term, relation_towards(side, bound.strict),
+                           q_signed(&board->scratch, -side, bound.constant), board->terms.one};
+  offer(additive, bound, conclusion, q_small(side));
+}
+
+// The sign of the comparison's difference at the engine's point.
+static int sign_at_point(Additive *additive, Comparison comparison) {
+  Value left = system_value(&additive->system, scaled(comparison.left));
+  Value right = system_value(&additive->system, (Scaled){comparison.scalar, comparison.right});
+  int order = q_compare(left.standard, right.standard);
+  return order ? order : q_compare(left.infinitesimal, right.infinitesimal);
+}
+
+// Finds on which side of scalar*right the left term is, if on one. The point rules out the other.
+static void settle(Additive *additive, Comparison comparison) {
+  Board *board = additive->system.board;
+  Engine *engine = additive->system.engine;
+  for (int side = -1; side <= 1 && !board->conflict; side += 2) {
+    if (sign_at_point(additive, comparison) == -side)
+      continue;
+    Entry entries[2];
+    Form form = form_of(additive, comparison, side, entries);
+    Q floor = form.count == 1 ? q_signed(&board->scratch, side, comparison.scalar) : Q_ZERO;
+    Consequence bound;
+    if (!engine->methods->minimum(engine, &board->scratch, form, &floor, &bound))
+      continue;
+    int room = q_compare(q_neg(&board->scratch, bound.constant), floor);
+    comparison.relation = relation_towards(side, room > 0 || bound.strict);
+    if (room >= 0 && !board_implies(board, comparison))
+      board_assert(board, step_of(board, bound, &comparison, q_small(side)), ORIGIN_LINEAR);
+  }
+}
+
+static bool has_side(Board *board, Comparison comparison) {
+  comparison.relation = REL_LT;
+  if (board_implies(board, comparison))
+    return true;
+  comparison.relation = REL_GT;
+  return board_implies(board, comparison);
+}
+
+static void settle_atoms(Additive *additive, const Pair *pair) {
+  const Q *last = NULL;
+  for (const Atom *atom = pair->atoms; atom; atom = atom->next_of_pair) {
+    const Q *scalar = &atom->term->args[1].scalar;
+    if (atom->value || (last && q_equal(*last, *scalar)))
+      continue;
+    last = scalar;
+    settle(additive, literal_comparison(scaled(atom->term)));
+  }
+  for (const Fact *fact = pair->disequalities; fact; fact = fact->next_disequality)
+    if (!has_side(additive->system.board, fact->step->comparison))
+      settle(additive, fact->step->comparison);
+}
+
+static void project(void *owner, const Term *left, const Term *right) {
+  Additive *additive = owner;
+  System *system = &additive->system;
+  Board *board = system->board;
+  HalfPlane planes[2];
+  uint32_t count = system->engine->methods->project(system->engine, &board->scratch,
+                                                    system_node(system, left)->variable,
+                                                    system_node(system, right)->variable, planes);
+  for (uint32_t i = 0; i < count; i++) {
+    HalfPlane plane = planes[i];
+    bool strict = plane.consequence.strict || q_sign(plane.consequence.constant) < 0;
+    Comparison conclusion =
+        comparison_of(&board->terms, term_scale(&board->terms, plane.a, scaled(left)),
+                      relation_towards(1, strict),
+                      term_scale(&board->terms, q_neg(&board->scratch, plane.b), scaled(right)));
+    offer(additive, plane.consequence, conclusion, q_is_zero(plane.a) ? plane.b : plane.a);
+  }
+}
+
+// The multiplicative module can use a comparison only between terms of strict sign.
+static bool is_wanted(Board *board, const Pair *pair) {
+  if (pair->demand != DEMAND_LIKELY)
+    return pair->demand == DEMAND_NEEDED;
+  return board_named(board, pair->left)->in_product &&
+         board_named(board, pair->right)->in_product && board_strict_sign(board, pair->left) &&
+         board_strict_sign(board, pair->right);
+}
+
+static void bound_member(Additive *additive, Node *root, Node *node) {
+  const Named *named = board_named(additive->system.board, node->term);
+  bool rounds = node->term->sort == SORT_INT && node->term->op != TERM_SUM;
+  if (root->size == 1)
+    return;
+  if (named->in_product || named->with_one->demand == DEMAND_NEEDED || rounds) {
+    find_bound(additive, node, 1);
+    find_bound(additive, node, -1);
+  } else {
+    settle_atoms(additive, named->with_one);
+  }
+}
+
+// Two terms of different components are related only through their bounds.
+static void compare_member(Additive *additive, Node *root, Node *node) {
+  Board *board = additive->system.board;
+  for (const Pair *pair = board_named(board, node->term)->pairs; pair && !board->conflict;
+       pair = pair_next(pair, node->term)) {
+    board_spend(board, 2);
+    Node *other = system_node(&additive->system, pair_other(pair, node->term));
+    Node *other_root = other ? node_root(other) : NULL;
+    if (!other ||
+        (other_root == root ? pair->left != node->term : root->size == 1 && other_root->size == 1))
+      continue;
+    if (is_wanted(board, pair) && (other_root == root || pair->demand == DEMAND_NEEDED))
+      project(additive, pair->left, pair->right);
+    else
+      settle_atoms(additive, pair);
+  }
+}
+
+static void sweep(Additive *additive, Node *root, void (*visit)(Additive *, Node *, Node *)) {
+  Board *board = additive->system.board;
+  Node *node = root;
+  do {
+    ArenaMark mark = arena_mark(&board->scratch);
+    visit(additive, root, node);
+    arena_release(&board->scratch, mark);
+    node = node->next;
+  } while (node != root && !board->conflict);
+}
+
+static void deduce(Context *context, void *state) {
+  (void)context;
+  Additive *additive = state;
+  for (Node *root; (root = system_next_dirty(&additive->system, PASS_DEDUCE));) {
+    sweep(additive, root, bound_member);
+    sweep(additive, root, compare_member);
+  }
+}
+
+static void explore(Context *context, void *state) {
+  Additive *additive = state;
+  for (Node *root; (root = system_next_dirty(&additive->system, PASS_EXPLORE));)
+    if (root->has_definition)
+      system_compare_all(&additive->system, root, context->effort.component, project);
+}
+
+const Module ADDITIVE_MODULE = {
+    .kind = MODULE_ADDITIVE,
+    .state_size = sizeof(Additive),
+    .passes = {check_feasibility, deduce, explore},
+};

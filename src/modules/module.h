@@ -1,0 +1,78 @@
+// The interface of a module. A module reads the blackboard and adds facts, clauses, terms and
+// demands to it; it never sees another module. To add one, write its file, give it a row in MODULES
+// (base/options.h), and list it in search/schedule.c.
+//
+// A module's state starts zeroed. Whatever it changes there, it changes through one of the board's
+// trails, and so it needs no code for backjumps or pops.
+#ifndef POLYA_MODULES_MODULE_H
+#define POLYA_MODULES_MODULE_H
+
+#include "board/board.h"
+
+// How hard to try. It is constant within a round of the search, and all that a module did in one
+// round is popped before the next.
+typedef struct {
+  uint32_t patience;   // improvements of one bound within one case (board_wants)
+  uint32_t relatives;  // in a family of at most this many applications, every two are compared
+  uint32_t component;  // likewise for the factors and products of one connected component
+  uint32_t new_terms;  // 0: none but what definitions need; 1: those of identities; 2: guesses
+  uint32_t generation; // how often an axiom may feed on the terms that axioms made
+  uint32_t instances;  // of axioms, that make new applications
+  uint32_t precision;  // binary digits of the logarithms that guide the multiplicative module
+} Effort;
+
+typedef enum {
+  PASS_PROPAGATE, // cheap, and the same at any effort: runs after every change
+  PASS_DEDUCE,    // compares what was asked for
+  PASS_EXPLORE,   // runs only when nothing else has anything to add
+  PASS_COUNT,
+} Pass;
+
+// What the modules share.
+typedef struct {
+  Board *board;
+  Terms *terms;
+  Effort effort;
+  EngineKind engine;
+  VEC(const Clause *) cases; // clauses that are worth a split
+  struct System *additive;   // its point guides other modules; null if that module is off
+  Syntax lemma_syntax;
+  LemmaStatement *lemmas[LEMMA_COUNT];
+} Context;
+
+typedef struct {
+  ModuleKind kind;   // MODULE_COUNT for one that cannot be switched off
+  uint32_t wakes_on; // a bit for each TermOp that it is about; 0 to run always
+  size_t state_size;
+  // Any of these may be null. Each may use the board's scratch arena freely.
+  void (*passes[PASS_COUNT])(Context *context, void *state);
+  void (*suggest)(Context *context, void *state, ScaledList *splits); // literals to split on
+} Module;
+
+#define OP_BIT(op) (1U << (op))
+
+extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALING_MODULE,
+    AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, MINIMUM_MODULE, ABS_MODULE,
+    BUILTINS_MODULE, INTEGERS_MODULE, SHAPES_MODULE;
+
+// Runs the statement that follows for each index from `cursor` up to `end`, which may grow
+// meanwhile, and leaves the cursor at the end. It stops at a conflict.
+#define FOR_NEW(index, board, trail, cursor, end)                                                  \
+  for (uint32_t index = (cursor) < (end)                                                           \
+                            ? (trail_save(&(board)->trail, &(cursor), sizeof(cursor)), (cursor))   \
+                            : (cursor);                                                            \
+       index < (end) && !(board)->conflict; (cursor) = ++index)
+
+// Suggests the cases of a clause, which may be null, as a split.
+static inline void context_add_cases(Context *context, const Clause *clause) {
+  if (clause && clause->count > 1)
+    TRAIL_PUSH(&context->board->scope, context->cases, clause);
+}
+
+// True the first time in the current scope that it is asked about this tag and these two items.
+// A tag is a lemma's or a rule's own number, so two modules cannot clash.
+bool context_first_time(Context *context, int tag, Scaled a, Scaled b);
+
+#define RULE_TAG(rule) (-1 - (int)(rule))
+
+#endif

@@ -1,0 +1,100 @@
+#include "search/schedule.h"
+
+// Those that ask for comparisons come before those that find them.
+static const Module *const MODULE_LIST[] = {
+    &SIGNS_MODULE,    &ROOTS_MODULE,    &BUILTINS_MODULE,       &AXIOMS_MODULE,  &ABS_MODULE,
+    &SHAPES_MODULE,   &EXP_MODULE,      &CONGRUENCE_MODULE,     &MINIMUM_MODULE, &SCALING_MODULE,
+    &INTEGERS_MODULE, &ADDITIVE_MODULE, &MULTIPLICATIVE_MODULE,
+};
+
+enum { LISTED = COUNT_OF(MODULE_LIST) };
+_Static_assert(COUNT_OF(MODULE_LIST) <= MAX_MODULES, "each module needs a state");
+
+void schedule_init(Schedule *schedule, Board *board, const Options *options) {
+  *schedule = (Schedule){
+      .context = {.board = board, .terms = &board->terms, .engine = options->engine},
+      .enabled = options->modules | 1U << MODULE_COUNT,
+  };
+  syntax_init(&schedule->context.lemma_syntax, board->heap);
+}
+
+// The module's state, or null if it is off or the problem has none of its symbols.
+static void *awake(Schedule *schedule, uint32_t which) {
+  const Module *module = MODULE_LIST[which];
+  Board *board = schedule->context.board;
+  if (!(schedule->enabled >> module->kind & 1) ||
+      (module->wakes_on && !(module->wakes_on & board->ops)))
+    return NULL;
+  if (!schedule->states[which])
+    schedule->states[which] = heap_alloc(board->heap, module->state_size);
+  return schedule->states[which];
+}
+
+// Whether the module added anything.
+static bool run(Schedule *schedule, uint32_t which, Pass pass) {
+  const Module *module = MODULE_LIST[which];
+  void *state = module->passes[pass] ? awake(schedule, which) : NULL;
+  if (!state)
+    return false;
+  Board *board = schedule->context.board;
+  uint64_t version = board_version(board), work = board->heap->budget->work;
+  uint32_t facts = board->facts.count;
+  ArenaMark mark = arena_mark(&board->scratch);
+  board_spend(board, 2);
+  module->passes[pass](&schedule->context, state);
+  arena_release(&board->scratch, mark);
+  bool added = board->conflict || board_version(board) != version;
+  if (module->kind < MODULE_COUNT) {
+    ModuleCounters *counters = &board->counters->modules[module->kind];
+    counters->rounds += added;
+    counters->facts += board->facts.count - facts;
+    counters->work += board->heap->budget->work - work;
+  }
+  return added;
+}
+
+static bool propagate(Schedule *schedule) {
+  Board *board = schedule->context.board;
+  while (board_propagate(board)) {
+    uint64_t version = board_version(board);
+    ArenaMark mark = arena_mark(&board->scratch);
+    clausify_pending(&schedule->context, &schedule->clausifier);
+    arena_release(&board->scratch, mark);
+    bool added = board_version(board) != version;
+    for (uint32_t which = 0; which < LISTED && !added; which++)
+      added = run(schedule, which, PASS_PROPAGATE);
+    if (!added)
+      return true;
+  }
+  return false;
+}
+
+bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit) {
+  Budget *budget = schedule->context.board->heap->budget;
+  uint32_t turn[PASS_COUNT] = {0}, idle = 0;
+  Pass pass = PASS_DEDUCE;
+  if (!propagate(schedule))
+    return false;
+  while (pass <= last && budget->work < limit) {
+    if (run(schedule, turn[pass]++ % LISTED, pass)) {
+      if (!propagate(schedule))
+        return false;
+      pass = PASS_DEDUCE;
+      idle = 0;
+    } else if (++idle == LISTED) {
+      pass++;
+      idle = 0;
+    }
+  }
+  return true;
+}
+
+ScaledList schedule_suggestions(Schedule *schedule) {
+  ScaledList splits = {0};
+  for (uint32_t which = 0; which < LISTED; which++) {
+    void *state = MODULE_LIST[which]->suggest ? awake(schedule, which) : NULL;
+    if (state)
+      MODULE_LIST[which]->suggest(&schedule->context, state, &splits);
+  }
+  return splits;
+}

@@ -1,0 +1,26 @@
+// The modules' schedule: cheap passes to a fixed point after every change, and costlier ones in
+// turn, each only when the cheaper ones have nothing to add.
+#ifndef POLYA_SEARCH_SCHEDULE_H
+#define POLYA_SEARCH_SCHEDULE_H
+
+#include "search/clausify.h"
+
+enum { MAX_MODULES = 32 };
+
+typedef struct {
+  Context context;
+  Clausifier clausifier;
+  uint32_t enabled; // a bit for each ModuleKind
+  void *states[MAX_MODULES];
+} Schedule;
+
+void schedule_init(Schedule *schedule, Board *board, const Options *options);
+
+// Runs the passes up to `last` until they add nothing, or the budget's work reaches `limit`.
+// False on a conflict.
+bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit);
+
+// The literals that the modules suggest splitting on, in the scratch arena.
+ScaledList schedule_suggestions(Schedule *schedule);
+
+#endif
