@@ -1,34 +1,34 @@
 // The additive module (paper, sections 3.1 and 4.1): what follows linearly from the comparisons and
 // the definitions of sums. It keeps one system through all rounds, and asks it in turn whether it
 // is feasible, for constant bounds, about the atoms of clauses, and for the comparisons of pairs.
-#include "modules/support/system.h"
+#include "modules/support/mirror.h"
 
 typedef struct {
   Context *context;
-  System system;
+  Mirror mirror;
   uint32_t next_name, next_fact;
 } Additive;
 
 // side * (left - scalar*right), less its constant. Both terms are in the system.
 static Form form_of(Additive *additive, Comparison comparison, int side, Entry entries[2]) {
-  System *system = &additive->system;
-  entries[0] = (Entry){system_node(system, comparison.left)->variable, q_small(side)};
+  Mirror *mirror = &additive->mirror;
+  entries[0] = (Entry){mirror_node(mirror, comparison.left)->variable, q_small(side)};
   if (comparison.right->op == TERM_ONE)
     return (Form){entries, 1};
-  Q coefficient = q_signed(&system->board->scratch, -side, comparison.scalar);
-  entries[1] = (Entry){system_node(system, comparison.right)->variable, coefficient};
+  Q coefficient = q_signed(&mirror->board->scratch, -side, comparison.scalar);
+  entries[1] = (Entry){mirror_node(mirror, comparison.right)->variable, coefficient};
   return (Form){entries, 2};
 }
 
 static void constrain(void *owner, const Fact *fact) {
   Additive *additive = owner;
-  Engine *engine = additive->system.engine;
+  Engine *engine = additive->mirror.engine;
   Comparison comparison = fact->step->comparison;
   int side = fact_orientation(fact);
   Entry entries[2];
   Form form = form_of(additive, comparison, side, entries);
   Q constant = form.count == 1
-                   ? q_signed(&additive->system.board->scratch, -side, comparison.scalar)
+                   ? q_signed(&additive->mirror.board->scratch, -side, comparison.scalar)
                    : Q_ZERO;
   engine->methods->constrain(engine, form, constant, relation_times(comparison.relation, side),
                              fact);
@@ -53,7 +53,7 @@ static const Step *step_of(Board *board, Consequence consequence, const Comparis
 }
 
 static void offer(Additive *additive, Consequence consequence, Comparison conclusion, Q multiple) {
-  Board *board = additive->system.board;
+  Board *board = additive->mirror.board;
   uint32_t patience = additive->context->effort.patience;
   if (board_wants(board, conclusion, patience))
     board_offer(board, step_of(board, consequence, &conclusion, multiple), ORIGIN_LINEAR, patience);
@@ -62,30 +62,30 @@ static void offer(Additive *additive, Consequence consequence, Comparison conclu
 static void check_feasibility(Context *context, void *state) {
   Additive *additive = state;
   Board *board = context->board;
-  System *system = &additive->system;
-  system_start(system, context, TERM_SUM, constrain, additive);
+  Mirror *mirror = &additive->mirror;
+  mirror_start(mirror, context, TERM_SUM, constrain, additive);
   additive->context = context;
-  context->additive = system;
+  context->additive = mirror;
   FOR_NEW (i, board, branch, additive->next_name, board->names.count) {
     const Term *term = board->names.items[i]->term;
     if (term->op == TERM_SUM)
-      system_add_term(system, term);
+      mirror_add_term(mirror, term);
     for (uint32_t k = 0; term->op == TERM_PRODUCT && k < term->count; k++)
-      system_touch(system, term->args[k].term);
+      mirror_touch(mirror, term->args[k].term);
   }
   FOR_NEW (i, board, branch, additive->next_fact, board->facts.count) {
     const Fact *fact = board->facts.items[i];
     if (fact->origin != ORIGIN_LINEAR && fact->step->comparison.relation != REL_NE)
-      system_add_fact(system, fact);
+      mirror_add_fact(mirror, fact);
   }
   Consequence conflict;
-  if (!system_check(system, &conflict))
+  if (!mirror_check(mirror, &conflict))
     board_assert(board, step_of(board, conflict, NULL, Q_ZERO), ORIGIN_LINEAR);
 }
 
 static void find_bound(Additive *additive, const Node *node, int side) {
-  Board *board = additive->system.board;
-  Engine *engine = additive->system.engine;
+  Board *board = additive->mirror.board;
+  Engine *engine = additive->mirror.engine;
   const Fact *known = named_bound(board_named(board, node->term), side);
   Q floor = known ? q_signed(&board->scratch, side, known->step->comparison.scalar) : Q_ZERO;
   Entry entry = {node->variable, q_small(side)};
@@ -100,16 +100,16 @@ static void find_bound(Additive *additive, const Node *node, int side) {
 
 // The sign of the comparison's difference at the engine's point.
 static int sign_at_point(Additive *additive, Comparison comparison) {
-  Value left = system_value(&additive->system, scaled(comparison.left));
-  Value right = system_value(&additive->system, (Scaled){comparison.scalar, comparison.right});
+  Value left = mirror_value(&additive->mirror, scaled(comparison.left));
+  Value right = mirror_value(&additive->mirror, (Scaled){comparison.scalar, comparison.right});
   int order = q_compare(left.standard, right.standard);
   return order ? order : q_compare(left.infinitesimal, right.infinitesimal);
 }
 
 // Finds on which side of scalar*right the left term is, if on one. The point rules out the other.
 static void settle(Additive *additive, Comparison comparison) {
-  Board *board = additive->system.board;
-  Engine *engine = additive->system.engine;
+  Board *board = additive->mirror.board;
+  Engine *engine = additive->mirror.engine;
   for (int side = -1; side <= 1 && !board->conflict; side += 2) {
     if (sign_at_point(additive, comparison) == -side)
       continue;
@@ -144,18 +144,18 @@ static void settle_atoms(Additive *additive, const Pair *pair) {
     settle(additive, literal_comparison(scaled(atom->term)));
   }
   for (const Fact *fact = pair->disequalities; fact; fact = fact->next_disequality)
-    if (!has_side(additive->system.board, fact->step->comparison))
+    if (!has_side(additive->mirror.board, fact->step->comparison))
       settle(additive, fact->step->comparison);
 }
 
 static void project(void *owner, const Term *left, const Term *right) {
   Additive *additive = owner;
-  System *system = &additive->system;
-  Board *board = system->board;
+  Mirror *mirror = &additive->mirror;
+  Board *board = mirror->board;
   HalfPlane planes[2];
-  uint32_t count = system->engine->methods->project(system->engine, &board->scratch,
-                                                    system_node(system, left)->variable,
-                                                    system_node(system, right)->variable, planes);
+  uint32_t count = mirror->engine->methods->project(mirror->engine, &board->scratch,
+                                                    mirror_node(mirror, left)->variable,
+                                                    mirror_node(mirror, right)->variable, planes);
   for (uint32_t i = 0; i < count; i++) {
     HalfPlane plane = planes[i];
     bool strict = plane.consequence.strict || q_sign(plane.consequence.constant) < 0;
@@ -177,7 +177,7 @@ static bool is_wanted(Board *board, const Pair *pair) {
 }
 
 static void bound_member(Additive *additive, Node *root, Node *node) {
-  const Named *named = board_named(additive->system.board, node->term);
+  const Named *named = board_named(additive->mirror.board, node->term);
   bool rounds = node->term->sort == SORT_INT && node->term->op != TERM_SUM;
   if (root->size == 1)
     return;
@@ -191,11 +191,11 @@ static void bound_member(Additive *additive, Node *root, Node *node) {
 
 // Two terms of different components are related only through their bounds.
 static void compare_member(Additive *additive, Node *root, Node *node) {
-  Board *board = additive->system.board;
+  Board *board = additive->mirror.board;
   for (const Pair *pair = board_named(board, node->term)->pairs; pair && !board->conflict;
        pair = pair_next(pair, node->term)) {
     board_spend(board, 2);
-    Node *other = system_node(&additive->system, pair_other(pair, node->term));
+    Node *other = mirror_node(&additive->mirror, pair_other(pair, node->term));
     Node *other_root = other ? node_root(other) : NULL;
     if (!other ||
         (other_root == root ? pair->left != node->term : root->size == 1 && other_root->size == 1))
@@ -208,7 +208,7 @@ static void compare_member(Additive *additive, Node *root, Node *node) {
 }
 
 static void sweep(Additive *additive, Node *root, void (*visit)(Additive *, Node *, Node *)) {
-  Board *board = additive->system.board;
+  Board *board = additive->mirror.board;
   Node *node = root;
   do {
     ArenaMark mark = arena_mark(&board->scratch);
@@ -221,7 +221,7 @@ static void sweep(Additive *additive, Node *root, void (*visit)(Additive *, Node
 static void deduce(Context *context, void *state) {
   (void)context;
   Additive *additive = state;
-  for (Node *root; (root = system_next_dirty(&additive->system, PASS_DEDUCE));) {
+  for (Node *root; (root = mirror_next_dirty(&additive->mirror, PASS_DEDUCE));) {
     sweep(additive, root, bound_member);
     sweep(additive, root, compare_member);
   }
@@ -229,9 +229,9 @@ static void deduce(Context *context, void *state) {
 
 static void explore(Context *context, void *state) {
   Additive *additive = state;
-  for (Node *root; (root = system_next_dirty(&additive->system, PASS_EXPLORE));)
+  for (Node *root; (root = mirror_next_dirty(&additive->mirror, PASS_EXPLORE));)
     if (root->has_definition)
-      system_compare_all(&additive->system, root, context->effort.component, project);
+      mirror_compare_all(&additive->mirror, root, context->effort.component, project);
 }
 
 const Module ADDITIVE_MODULE = {

@@ -2,7 +2,7 @@
 // for unspecified values too, which depend on the arguments alone. The module only adds the clause
 // for two applications; the arithmetic modules find out whether their arguments are equal.
 #include "modules/support/relatives.h"
-#include "modules/support/system.h"
+#include "modules/support/mirror.h"
 
 // The other built-ins are monotone or have cases, which says more. For the partial ones, congruence
 // adds something only outside their domains, so it can wait.
@@ -47,10 +47,10 @@ static void deduce(Context *context, void *state) {
                   add_congruence);
 }
 
-static uint32_t hash_at_point(System *system, const Term *application) {
+static uint32_t hash_at_point(Mirror *mirror, const Term *application) {
   uint32_t hash = hash_mix(application->op, application->symbol ? application->symbol->id : 0);
   for (uint32_t i = 0; i < application->count; i++) {
-    Value value = system_value(system, application->args[i]);
+    Value value = mirror_value(mirror, application->args[i]);
     hash = hash_mix(hash, (uint64_t)q_hash(value.standard) << 32 | q_hash(value.infinitesimal));
   }
   return hash;

@@ -35,7 +35,7 @@ typedef struct {
   Effort effort;
   EngineKind engine;
   VEC(const Clause *) cases; // clauses that are worth a split
-  struct System *additive;   // its point guides other modules; null if that module is off
+  struct Mirror *additive;   // its point guides other modules; null if that module is off
   Syntax lemma_syntax;
   LemmaStatement *lemmas[LEMMA_COUNT];
 } Context;

@@ -1,6 +1,6 @@
 #include "search/hints.h"
 
-#include "modules/support/system.h"
+#include "modules/support/mirror.h"
 
 enum { MAX_ADVICE = 4 };
 
@@ -15,7 +15,7 @@ static ModelHint hint_of(Context *context, const Named *named) {
   if (named->term->sort == SORT_BOOL) {
     hint.value = q_small(board_value(context->board, scaled(named->term)) > 0);
   } else if (context->additive) {
-    Value value = system_value(context->additive, scaled(named->term));
+    Value value = mirror_value(context->additive, scaled(named->term));
     hint.value = q_add(scratch, value.standard, q_div(scratch, value.infinitesimal, q_small(64)));
   }
   return hint;

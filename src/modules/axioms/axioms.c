@@ -4,7 +4,7 @@
 // the known equalities. One that brings in new applications waits until nothing else is left, and
 // the effort bounds their number and how often they may feed on one another.
 #include "modules/axioms/match.h"
-#include "modules/support/system.h"
+#include "modules/support/mirror.h"
 
 typedef struct {
   Context *context;
@@ -36,11 +36,11 @@ static void propagate(Context *context, void *state) {
 static Value value_of(Context *context, Scaled s) {
   Arena *scratch = context->terms->scratch;
   if (s.term->op != TERM_SUM)
-    return system_value(context->additive, s);
+    return mirror_value(context->additive, s);
   Value total = {Q_ZERO, Q_ZERO};
   for (uint32_t i = 0; i < s.term->count; i++) {
     Value part =
-        system_value(context->additive, term_scale(context->terms, s.scalar, s.term->args[i]));
+        mirror_value(context->additive, term_scale(context->terms, s.scalar, s.term->args[i]));
     total = (Value){q_add(scratch, total.standard, part.standard),
                     q_add(scratch, total.infinitesimal, part.infinitesimal)};
   }

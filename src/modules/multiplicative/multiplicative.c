@@ -4,7 +4,7 @@
 // The engine sees stand-ins for the constants' logarithms (logarithms.h) and finds which facts to
 // multiply, and to which powers. The constant of the result is then computed exactly from those.
 #include "modules/multiplicative/logarithms.h"
-#include "modules/support/system.h"
+#include "modules/support/mirror.h"
 
 // A constant of more than MAX_BITS is given up for the weaker 2^CAP_BITS.
 enum { FIRST_PRECISION = 30, MAX_BITS = 1 << 13, CAP_BITS = 200 };
@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
   Context *context;
-  System system;
+  Mirror mirror;
   Logarithms logarithms;
   uint32_t builds; // how often the stand-ins have changed
   uint32_t next_fact;
@@ -28,12 +28,12 @@ typedef struct {
   uint64_t visit;
 } Multiplicative;
 
-static Form ratio_form(System *system, const Term *left, const Term *right, int side,
+static Form ratio_form(Mirror *mirror, const Term *left, const Term *right, int side,
                        Entry entries[2]) {
-  entries[0] = (Entry){system_node(system, left)->variable, q_small(side)};
+  entries[0] = (Entry){mirror_node(mirror, left)->variable, q_small(side)};
   if (right->op == TERM_ONE)
     return (Form){entries, 1};
-  entries[1] = (Entry){system_node(system, right)->variable, q_small(-side)};
+  entries[1] = (Entry){mirror_node(mirror, right)->variable, q_small(-side)};
   return (Form){entries, 2};
 }
 
@@ -49,23 +49,23 @@ static int magnitude_side(Board *board, const Fact *fact) {
 
 static void constrain(void *owner, const Fact *fact) {
   Multiplicative *module = owner;
-  System *system = &module->system;
-  Board *board = system->board;
+  Mirror *mirror = &module->mirror;
+  Board *board = mirror->board;
   int side = magnitude_side(board, fact);
   Entry entries[2];
-  Form form = ratio_form(system, fact->pair->left, fact->pair->right, side, entries);
+  Form form = ratio_form(mirror, fact->pair->left, fact->pair->right, side, entries);
   Q logarithm = logarithms_of(&module->logarithms, &board->scratch, fact->step->comparison.scalar);
-  system->engine->methods->constrain(system->engine, form,
+  mirror->engine->methods->constrain(mirror->engine, form,
                                      q_signed(&board->scratch, -side, logarithm),
                                      relation_times(magnitude_relation(board, fact), side), fact);
 }
 
 static void rebuild(Multiplicative *module, uint32_t precision) {
-  logarithms_reset(&module->logarithms, module->system.board->heap, precision);
+  logarithms_reset(&module->logarithms, module->mirror.board->heap, precision);
   module->builds++;
   do {
     module->logarithms.changed = false;
-    system_rebuild(&module->system);
+    mirror_rebuild(&module->mirror);
   } while (module->logarithms.changed);
 }
 
@@ -88,7 +88,7 @@ typedef struct {
 } Givens;
 
 static void give_sign(Multiplicative *module, Givens *givens, const Term *term) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   uint64_t *visit = PAGED_AT(board->heap, module->visits, uint64_t, term->id);
   if (term->op == TERM_ONE || *visit == module->visit)
     return;
@@ -100,7 +100,7 @@ static void give_sign(Multiplicative *module, Givens *givens, const Term *term) 
 // The consequence's form is side * log|left/right| of the conclusion.
 static const Step *step_of(Multiplicative *module, Consequence consequence,
                            const Comparison *conclusion, int side) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   Arena *scratch = &board->scratch;
   Givens givens = {0};
   module->visit++;
@@ -122,12 +122,12 @@ static const Step *step_of(Multiplicative *module, Consequence consequence,
 }
 
 static bool *is_signed(Multiplicative *module, const Term *term) {
-  return PAGED_AT(module->system.board->heap, module->is_signed, bool, term->id);
+  return PAGED_AT(module->mirror.board->heap, module->is_signed, bool, term->id);
 }
 
 // A comparison of sides with opposite signs says nothing of their magnitudes.
 static void consider(Multiplicative *module, const Fact *fact) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   Comparison comparison = fact->step->comparison;
   if (fact->origin == ORIGIN_MULTIPLICATIVE || comparison.relation == REL_NE ||
       !*is_signed(module, comparison.left) ||
@@ -135,17 +135,17 @@ static void consider(Multiplicative *module, const Fact *fact) {
     return;
   if (board_strict_sign(board, comparison.left) ==
       q_sign(comparison.scalar) * board_strict_sign(board, comparison.right))
-    system_add_fact(&module->system, fact);
+    mirror_add_fact(&module->mirror, fact);
 }
 
 // The term has got its strict sign from `by`, so the earlier facts about it can be used.
 static void admit(Multiplicative *module, const Fact *by) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   const Named *named = board_named(board, by->pair->left);
   TRAIL_SET(&board->branch, *is_signed(module, named->term), true);
   if (named->term->op == TERM_PRODUCT)
-    system_add_term(&module->system, named->term);
-  system_touch(&module->system, named->term);
+    mirror_add_term(&module->mirror, named->term);
+  mirror_touch(&module->mirror, named->term);
   const Fact *outer = named_bound(named, -board_strict_sign(board, named->term));
   if (outer && outer->position < by->position)
     consider(module, outer);
@@ -158,9 +158,9 @@ static void admit(Multiplicative *module, const Fact *by) {
 static void check_feasibility(Context *context, void *state) {
   Multiplicative *module = state;
   Board *board = context->board;
-  System *system = &module->system;
+  Mirror *mirror = &module->mirror;
   Logarithms *logarithms = &module->logarithms;
-  system_start(system, context, TERM_PRODUCT, constrain, module);
+  mirror_start(mirror, context, TERM_PRODUCT, constrain, module);
   module->context = context;
   if (!logarithms->precision)
     logarithms_reset(logarithms, board->heap, FIRST_PRECISION);
@@ -171,12 +171,12 @@ static void check_feasibility(Context *context, void *state) {
       admit(module, fact);
     consider(module, fact);
   }
-  if (logarithms->changed || logarithms->base.count > 4 * system->items.count + 64)
+  if (logarithms->changed || logarithms->base.count > 4 * mirror->items.count + 64)
     rebuild(module, logarithms->precision);
 
   // A conflict that the constants themselves do not bear out is a near tie, which more digits
   // settle.
-  for (Consequence conflict; !system_check(system, &conflict);
+  for (Consequence conflict; !mirror_check(mirror, &conflict);
        rebuild(module, 2 * logarithms->precision)) {
     Powers constants = constants_of(board, conflict);
     int order = powers_compare_with_one(&board->scratch, constants.items, constants.count);
@@ -200,9 +200,9 @@ static bool bound_of(Arena *scratch, Powers constants, int side, Q *bound) {
 
 // Finds the best c with |left/right| >= c if side > 0, else <= c.
 static void bound_ratio(Multiplicative *module, const Term *left, const Term *right, int side) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   Arena *scratch = &board->scratch;
-  Engine *engine = module->system.engine;
+  Engine *engine = module->mirror.engine;
   const Pair *pair = board_find_pair(board, left, right);
   const Answer *last =
       pair ? *PAGED_AT(board->heap, module->answers, const Answer *, 2 * pair->id + (side > 0))
@@ -212,7 +212,7 @@ static void bound_ratio(Multiplicative *module, const Term *left, const Term *ri
   Entry entries[2];
   Consequence found;
   if (!engine->methods->minimum(engine, scratch,
-                                ratio_form(&module->system, left, right, side, entries),
+                                ratio_form(&module->mirror, left, right, side, entries),
                                 last ? &floor : NULL, &found) ||
       (last && q_equal(last->constant, found.constant) && last->strict == found.strict))
     return;
@@ -239,13 +239,13 @@ static void compare(void *owner, const Term *left, const Term *right) {
 }
 
 static void deduce_member(Multiplicative *module, Node *root, const Named *named) {
-  Board *board = module->system.board;
+  Board *board = module->mirror.board;
   if (named->in_product)
     compare(module, named->term, board->terms.one);
   for (const Pair *pair = named->pairs; pair && !board->conflict;
        pair = pair_next(pair, named->term)) {
     board_spend(board, 2);
-    Node *other = pair->left == named->term ? system_node(&module->system, pair->right) : NULL;
+    Node *other = pair->left == named->term ? mirror_node(&module->mirror, pair->right) : NULL;
     if (other && node_root(other) == root && board_strict_sign(board, pair->right) &&
         (pair->demand || pair_has_open_atom(pair)))
       compare(module, pair->left, pair->right);
@@ -259,7 +259,7 @@ static void deduce(Context *context, void *state) {
     rebuild(module, context->effort.precision);
     check_feasibility(context, state);
   }
-  for (Node *root; (root = system_next_dirty(&module->system, PASS_DEDUCE));) {
+  for (Node *root; (root = mirror_next_dirty(&module->mirror, PASS_DEDUCE));) {
     Node *node = root;
     do {
       ArenaMark mark = arena_mark(&board->scratch);
@@ -273,9 +273,9 @@ static void deduce(Context *context, void *state) {
 
 static void explore(Context *context, void *state) {
   Multiplicative *module = state;
-  for (Node *root; (root = system_next_dirty(&module->system, PASS_EXPLORE));)
+  for (Node *root; (root = mirror_next_dirty(&module->mirror, PASS_EXPLORE));)
     if (root->has_definition)
-      system_compare_all(&module->system, root, context->effort.component, compare);
+      mirror_compare_all(&module->mirror, root, context->effort.component, compare);
 }
 
 const Module MULTIPLICATIVE_MODULE = {

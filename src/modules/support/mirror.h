@@ -1,16 +1,16 @@
-// A linear system over named terms: what the additive and the multiplicative module have in common.
+// The blackboard mirrored as a linear system: what the two arithmetic modules have in common.
 //
 // It keeps an engine in step with the board's branch trail, and tracks the connected components of
 // its terms (the term 1 connects nothing). A component is "dirty" for a pass from when it changes
 // until that pass has looked at it, so a round costs only what changed.
-#ifndef POLYA_MODULES_SUPPORT_SYSTEM_H
-#define POLYA_MODULES_SUPPORT_SYSTEM_H
+#ifndef POLYA_MODULES_SUPPORT_MIRROR_H
+#define POLYA_MODULES_SUPPORT_MIRROR_H
 
 #include "linear/engine.h"
 #include "modules/module.h"
 
 typedef struct Node {
-  const Term *term; // null if the term is not in the system
+  const Term *term; // null if the term is not in the mirror
   uint32_t variable;
   struct Node *parent; // towards the component's root; null at the root
   struct Node *next;   // around the component
@@ -31,9 +31,9 @@ typedef struct {
 // Gives the engine a fact whose terms are in the system, with the fact as the reason.
 typedef void Constrain(void *owner, const Fact *fact);
 
-typedef struct System {
+typedef struct Mirror {
   Board *board;
-  Engine *engine; // null until system_start
+  Engine *engine; // null until mirror_start
   TermOp defined; // TERM_SUM or TERM_PRODUCT
   Constrain *constrain;
   void *owner;
@@ -43,20 +43,20 @@ typedef struct System {
   NodeList dirty[PASS_COUNT];
   uint32_t next_dirty[PASS_COUNT];
   uint32_t next_demand;
-} System;
+} Mirror;
 
 // Call it at the start of each PASS_PROPAGATE: it also takes back what a backjump has undone.
-void system_start(System *system, Context *context, TermOp defined, Constrain *constrain,
+void mirror_start(Mirror *mirror, Context *context, TermOp defined, Constrain *constrain,
                   void *owner);
 
-Node *system_add_term(System *system, const Term *term);
-void system_add_fact(System *system, const Fact *fact);
-void system_rebuild(System *system); // gives the engine every item afresh
-bool system_check(System *system, Consequence *conflict);
+Node *mirror_add_term(Mirror *mirror, const Term *term);
+void mirror_add_fact(Mirror *mirror, const Fact *fact);
+void mirror_rebuild(Mirror *mirror); // gives the engine every item afresh
+bool mirror_check(Mirror *mirror, Consequence *conflict);
 
 // Null if the term is not in the system.
-static inline Node *system_node(System *system, const Term *term) {
-  Node *node = PAGED_AT(system->board->heap, system->nodes, Node, term->id);
+static inline Node *mirror_node(Mirror *mirror, const Term *term) {
+  Node *node = PAGED_AT(mirror->board->heap, mirror->nodes, Node, term->id);
   return node->term ? node : NULL;
 }
 
@@ -66,19 +66,19 @@ static inline Node *node_root(Node *node) {
   return node;
 }
 
-void system_touch(System *system, const Term *term);
+void mirror_touch(Mirror *mirror, const Term *term);
 
 // The root of the next component that is dirty for the pass, which it then is no longer; or null.
-Node *system_next_dirty(System *system, Pass pass);
+Node *mirror_next_dirty(Mirror *mirror, Pass pass);
 
 typedef void Compare(void *owner, const Term *left, const Term *right);
 
 // Compares every two of the component's factors and products whose strict signs are known, if there
 // are at most `limit` of them. The terms are passed in order.
-void system_compare_all(System *system, Node *root, uint32_t limit, Compare *compare);
+void mirror_compare_all(Mirror *mirror, Node *root, uint32_t limit, Compare *compare);
 
 // The term's value at the engine's point, after a check. A term outside the system is 0.
-Value system_value(System *system, Scaled s);
+Value mirror_value(Mirror *mirror, Scaled s);
 
 // 1 for >, >= and =, else -1: the multiple of a fact's difference that the engine is told about.
 static inline int fact_orientation(const Fact *fact) {
