@@ -3,6 +3,7 @@
 #   make            the optimised program and library: build/polya, build/libpolya.a
 #   make test       all tests, with assertions on
 #   make sanitize   all tests, under AddressSanitizer and UBSan
+#   make fuzz       the soundness fuzzer, for some minutes; FUZZ='--seed 7 --engine fm' varies it
 #   make lint       the format check, a build with warnings as errors, and clang-tidy
 #   make format     reformat the sources
 #   make clean
@@ -17,7 +18,7 @@ build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
         MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
 run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
 
-.PHONY: all test sanitize lint format clean
+.PHONY: all test sanitize fuzz lint format clean
 
 all:
 	@$(call build,build,-DCMAKE_BUILD_TYPE=Release)
@@ -29,6 +30,10 @@ test:
 sanitize:
 	@$(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=ON)
 	@$(call run_tests,build-sanitize)
+
+fuzz:
+	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
+	build-test/tests/fuzz/polya_fuzz --count 100000 $(FUZZ)
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
