@@ -1,0 +1,75 @@
+// The outline of an explanation: the proof's steps as lines, with the bookkeeping folded away.
+//
+// Each line follows from the lines that it cites, which come before it and lie in no case that has
+// been closed since. Every change to an outline keeps that so.
+#ifndef POLYA_PROOF_EXPLAIN_OUTLINE_H
+#define POLYA_PROOF_EXPLAIN_OUTLINE_H
+
+#include "proof/explain.h"
+#include "proof/notation.h"
+
+// A comparison, if fact.left is not null; else a clause, which is never just one comparison.
+typedef struct {
+  Comparison fact;
+  const Literal *literals;
+  uint32_t literal_count;
+} Statement;
+
+typedef struct Line Line;
+typedef VEC(Line *) LineList;
+
+// A case is its assumptions (RULE_DECISION), the lines up to a contradiction, and then, one level
+// further out, a RULE_DISCHARGE that cites the assumptions and last that contradiction.
+struct Line {
+  Statement statement;
+  bool states_goal; // in place of the statement
+  Rule rule;        // a resolution with a lemma or the like has that clause's rule
+  const Step *step; // the one whose `index` and `detail` go with the rule
+  LineList cites;
+  LineList signs; // cited only for the signs of factors
+  bool triangle;  // it also uses that |t| >= t and |t| >= -t
+  uint32_t depth; // the number of cases that are open
+  uint32_t uses;  // 0 for a line that is left out
+  uint32_t number;
+  uint32_t mark; // for any one pass
+  bool chosen;   // its witnesses have been introduced
+};
+
+typedef struct {
+  Arena *arena;
+  const Premise *premises;
+  uint32_t premise_count;
+  LineList lines;
+  Line *last; // the contradiction, or the goal
+} Outline;
+
+static inline bool statement_is_unit(const Statement *statement) {
+  return statement->fact.left || statement->literal_count == 1;
+}
+
+static inline bool line_is_contradiction(const Line *line) {
+  return !line->states_goal && !line->statement.fact.left && line->statement.literal_count == 0;
+}
+
+static inline bool line_is_linear(const Line *line) {
+  return line->rule == RULE_ORDER || line->rule == RULE_LINEAR;
+}
+
+static inline bool line_negates_goal(const Outline *outline, const Line *line) {
+  return line->rule == RULE_HYPOTHESIS && outline->premises[line->step->index].is_goal;
+}
+
+// explain_outline.c
+void outline_build(Outline *outline, Proof proof);
+Line *outline_add(Outline *outline, Line line);
+Statement statement_not(Arena *arena, Statement unit);
+
+// explain_tidy.c: makes the proof direct if it can, merges small steps and counts the uses.
+void outline_tidy(Outline *outline);
+
+// explain_reason.c
+void reason_write(Text *out, TermNotation *notation, const Outline *outline, const Line *line);
+void reason_write_separator(Text *out, uint32_t place, uint32_t count); // as in "a, b and c"
+void reason_write_hypothesis(Text *out, const Outline *outline, uint32_t index);
+
+#endif

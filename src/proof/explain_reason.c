@@ -1,0 +1,201 @@
+// The words for each rule and each listed lemma.
+#include <stdlib.h>
+
+#include "proof/explain_outline.h"
+
+// A lemma that has no phrase here is cited by its statement.
+static const char *const LEMMA_PHRASES[LEMMA_COUNT] = {
+    [LEMMA_QUOTIENT] = "by the definition of division",
+    [LEMMA_DIV_MOD] = "by division with remainder",
+    [LEMMA_MOD_NONNEGATIVE] = "a remainder is nonnegative",
+    [LEMMA_MOD_BELOW] = "a remainder is below the divisor",
+    [LEMMA_POWER_ZERO] = "a nonzero number to the power 0 is 1",
+    [LEMMA_POWER_POSITIVE] = "a power of a positive number is positive",
+    [LEMMA_POWER_OF_ZERO] = "a positive power of 0 is 0",
+    [LEMMA_POWER_AS_EXP] = "by the definition of a power",
+    [LEMMA_ROOT_POWER] = "by the definition of a root",
+    [LEMMA_ROOT_NONNEGATIVE] = "a root of a nonnegative number is nonnegative",
+    [LEMMA_ODD_ROOT_POWER] = "by the definition of an odd root",
+    [LEMMA_EXP_POSITIVE] = "exp is positive",
+    [LEMMA_EXP_ABOVE_ONE] = "exp is increasing and exp(0) = 1",
+    [LEMMA_EXP_AT_LEAST_ONE] = "exp is increasing and exp(0) = 1",
+    [LEMMA_EXP_BELOW_ONE] = "exp is increasing and exp(0) = 1",
+    [LEMMA_EXP_AT_MOST_ONE] = "exp is increasing and exp(0) = 1",
+    [LEMMA_EXP_INCREASING] = "exp is increasing",
+    [LEMMA_EXP_MONOTONE] = "exp is increasing",
+    [LEMMA_LOG_POSITIVE] = "log is increasing and log(1) = 0",
+    [LEMMA_LOG_NONNEGATIVE] = "log is increasing and log(1) = 0",
+    [LEMMA_LOG_NEGATIVE] = "log is increasing and log(1) = 0",
+    [LEMMA_LOG_NONPOSITIVE] = "log is increasing and log(1) = 0",
+    [LEMMA_LOG_INCREASING] = "log is increasing",
+    [LEMMA_LOG_MONOTONE] = "log is increasing",
+    [LEMMA_LOG_OF_QUOTIENT] = "the log of a quotient",
+    [LEMMA_LOG_OF_POWER] = "the log of a power",
+    [LEMMA_LOG_OF_EXP] = "log undoes exp",
+    [LEMMA_EXP_OF_LOG] = "exp undoes log",
+    [LEMMA_ABS_NONNEGATIVE] = "an absolute value is nonnegative",
+    [LEMMA_ABS_ABOVE] = "by the definition of absolute value",
+    [LEMMA_ABS_OF_NONNEGATIVE] = "by the definition of absolute value",
+    [LEMMA_ABS_AT_MOST] = "by the definition of absolute value",
+    [LEMMA_ABS_OF_PRODUCT] = "the absolute value of a product",
+    [LEMMA_SIN_AT_MOST_ONE] = "sin lies between -1 and 1",
+    [LEMMA_SIN_AT_LEAST] = "sin lies between -1 and 1",
+    [LEMMA_COS_AT_MOST_ONE] = "cos lies between -1 and 1",
+    [LEMMA_COS_AT_LEAST] = "cos lies between -1 and 1",
+    [LEMMA_PI_ABOVE] = "by the value of pi",
+    [LEMMA_PI_BELOW] = "by the value of pi",
+    [LEMMA_FLOOR_AT_MOST] = "by the definition of floor",
+    [LEMMA_FLOOR_ABOVE] = "by the definition of floor",
+    [LEMMA_FLOOR_MONOTONE] = "floor is nondecreasing",
+    [LEMMA_CEIL_AT_LEAST] = "by the definition of ceil",
+    [LEMMA_CEIL_BELOW] = "by the definition of ceil",
+    [LEMMA_CEIL_MONOTONE] = "ceil is nondecreasing",
+};
+
+void reason_write_separator(Text *out, uint32_t place, uint32_t count) {
+  if (place > 0)
+    text_put(out, place + 1 == count ? " and " : ", ");
+}
+
+void reason_write_hypothesis(Text *out, const Outline *outline, uint32_t index) {
+  if (outline->premises[index].name)
+    text_smtlib_name(out, outline->premises[index].name);
+  else
+    text_format(out, "%u", index + 1);
+}
+
+static int by_number(const void *first, const void *second) {
+  const Line *a = *(Line *const *)first, *b = *(Line *const *)second;
+  return (a->number > b->number) - (a->number < b->number);
+}
+
+// Writes nothing if there are no lines.
+static void write_cites(Text *out, const char *lead, LineList lines) {
+  if (lines.count == 0)
+    return;
+  qsort((void *)lines.items, lines.count, sizeof *lines.items, by_number);
+  text_put(out, lead);
+  for (uint32_t i = 0; i < lines.count; i++) {
+    reason_write_separator(out, i, lines.count);
+    text_format(out, "(%u)", lines.items[i]->number);
+  }
+}
+
+// Takes the line that states the formula or its negation out of a copy of the list.
+static const Line *set_apart(Arena *arena, LineList *lines, const Term *formula) {
+  LineList others = {0};
+  const Line *found = NULL;
+  for (uint32_t i = 0; i < lines->count; i++) {
+    const Statement *statement = &lines->items[i]->statement;
+    if (statement->literal_count == 1 && statement->literals[0].term == formula)
+      found = lines->items[i];
+    else
+      VEC_ADD(arena, others, lines->items[i]);
+  }
+  *lines = others;
+  return found;
+}
+
+static void write_instance(Text *out, TermNotation *notation, const Outline *outline,
+                           const Line *line) {
+  const Term *detail = line->step->detail, *formula = detail->args[0].term;
+  LineList others = line->cites;
+  const Line *general = set_apart(outline->arena, &others, formula);
+  if (general)
+    text_format(out, "by (%u) at ", general->number);
+  else
+    text_put(out, "taking ");
+  for (uint32_t i = 1; i < detail->count; i++) {
+    text_put(out, i > 1 ? ", " : "");
+    notation_term(notation, out, formula->args[i - 1].term);
+    text_put(out, " = ");
+    notation_scaled(notation, out, detail->args[i]);
+  }
+  write_cites(out, ", with ", others);
+}
+
+static void write_witness(Text *out, TermNotation *notation, const Outline *outline,
+                          const Line *line) {
+  const Term *formula = line->step->detail->args[0].term;
+  LineList others = line->cites;
+  set_apart(outline->arena, &others, formula);
+  text_put(out, "by the choice of ");
+  notation_witnesses(notation, out, formula);
+  write_cites(out, ", with ", others);
+}
+
+static void write_discharge(Text *out, const Line *line) {
+  LineList assumptions = line->cites;
+  assumptions.count--;
+  write_cites(out, "since ", assumptions);
+  text_put(out, assumptions.count == 1 ? " is impossible" : " cannot hold together");
+}
+
+static void write_product(Text *out, const Line *line) {
+  if (line->cites.count == 0) {
+    text_put(out, "by cancelling");
+  } else {
+    write_cites(out, "from ", line->cites);
+    text_put(out, line->rule == RULE_CANCEL ? " by cancelling" : " by multiplying");
+  }
+  write_cites(out, "; signs: ", line->signs);
+}
+
+static void write_principle(Text *out, const Line *line) {
+  const Step *step = line->step;
+  switch (line->rule) {
+  case RULE_LEMMA:
+    if (line->triangle)
+      text_put(out, "by the triangle inequality");
+    else if (LEMMA_PHRASES[step->index])
+      text_put(out, LEMMA_PHRASES[step->index]);
+    else
+      text_format(out, "by the rule `%s`", lemma_text(step->index));
+    break;
+  case RULE_CHOICE: text_put(out, "by the definition of ite"); break;
+  case RULE_CONGRUENCE: text_put(out, "equal arguments give equal values"); break;
+  case RULE_EXTREMUM:
+    text_format(out, "by the definition of %s",
+                step->detail->args[0].term->op == TERM_MIN ? "min" : "max");
+    break;
+  case RULE_EXP_OF_SUM: text_put(out, "exp turns sums into products"); break;
+  case RULE_LOG_OF_PRODUCT: text_put(out, "log turns products into sums"); break;
+  case RULE_EXTERNAL: text_format(out, "by the module %s", step->name); break;
+  case RULE_INTEGER: text_put(out, "these are integers"); break;
+  case RULE_SIGN: text_put(out, "an even power is nonnegative"); break;
+  default: text_put(out, line_is_linear(line) ? "by arithmetic" : "by logic");
+  }
+}
+
+static void write_given(Text *out, const Outline *outline, const Line *line) {
+  if (line_negates_goal(outline, line)) {
+    text_put(out, line->states_goal ? "by simplifying" : "the goal, denied");
+    return;
+  }
+  text_put(out, line_is_contradiction(line) ? "by simplifying hypothesis " : "hypothesis ");
+  reason_write_hypothesis(out, outline, line->step->index);
+}
+
+void reason_write(Text *out, TermNotation *notation, const Outline *outline, const Line *line) {
+  bool plain =
+      line_is_linear(line) || line->rule == RULE_RESOLUTION || line->rule == RULE_TAUTOLOGY;
+  if (plain && line->cites.count > 0) {
+    write_cites(out, "from ", line->cites);
+    return;
+  }
+  if (line->rule == RULE_SIGN && line->cites.count > 0) {
+    write_cites(out, "by the rule of signs, from ", line->cites);
+    return;
+  }
+  switch (line->rule) {
+  case RULE_DECISION: break;
+  case RULE_HYPOTHESIS: write_given(out, outline, line); break;
+  case RULE_INSTANCE: write_instance(out, notation, outline, line); break;
+  case RULE_WITNESS: write_witness(out, notation, outline, line); break;
+  case RULE_DISCHARGE: write_discharge(out, line); break;
+  case RULE_MULTIPLY:
+  case RULE_SCALE:
+  case RULE_CANCEL: write_product(out, line); break;
+  default: write_principle(out, line); write_cites(out, ", with ", line->cites);
+  }
+}
