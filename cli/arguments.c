@@ -11,7 +11,7 @@ static const ProgramOption options[] = {
     {"stats", NULL, "print counters on standard error", POLYA_RUN_STATS},
     {"term", "TERM", "let the search consider this term too; may be repeated", 0},
     {"claim", "CLAIM", "for `polya check`: the problem itself, in place of its file", 0},
-    {"help", NULL, "print this text", 0},
+    {"help", NULL, "print this text; so does -h", 0},
     {"version", NULL, "print the version", 0},
 };
 
@@ -143,6 +143,8 @@ bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char 
         !options_ended && arguments->action == ACTION_FILES && arguments->operand_count == 0;
     if (!options_ended && is(word, "--")) {
       options_ended = true;
+    } else if (!options_ended && is(word, "-h")) {
+      reader.notice = ACTION_HELP;
     } else if (!options_ended && is_option(word, arguments->action)) {
       if (!read_option(&reader, word))
         return false;

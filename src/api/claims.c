@@ -35,12 +35,15 @@ static void tally(Run *run, const Answer *answer) {
   run->any_error |= answer->reason == POLYA_REASON_REJECTED;
 }
 
-static polya_status answer_claim(polya_solver *solver, void *source) {
+static polya_status answer_claim(polya_solver *solver, void *arguments) {
   Run *run = solver->run;
   Problem problem = {.symbols = &solver->scope.symbols, .start = budget_clock()};
   Claim claim;
   ReadError error;
-  if (!claim_read_in(&solver->syntax, &solver->scope, *(Source *)source, &claim, &error)) {
+  Source source = *(Source *)arguments;
+  bool alone = (run->flags & POLYA_RUN_ONE_CLAIM) != 0;
+  if ((alone && !question_is_one_claim(solver, source, &error)) ||
+      !claim_read_in(&solver->syntax, &solver->scope, source, &claim, &error)) {
     report_error(run, error.position, &error);
     return POLYA_OK;
   }
@@ -48,7 +51,7 @@ static polya_status answer_claim(polya_solver *solver, void *source) {
   problem.claim = claim.text;
 
   // In a file, a term may be meant for other claims than this one.
-  solver->scope.closed = (run->flags & POLYA_RUN_ONE_CLAIM) != 0;
+  solver->scope.closed = alone;
   if (!report_add_terms(run, &solver->scope))
     return solver->error.code;
   scope_truncate(&solver->scope, claim.symbols.count);
@@ -59,8 +62,6 @@ static polya_status answer_claim(polya_solver *solver, void *source) {
   question_answer(solver);
 
   Answer *answer = &solver->answer;
-  if (answer->kind != POLYA_UNKNOWN)
-    text_truncate(&answer->advice, 0);
   if (answer->kind != POLYA_PROVED)
     write_hints(&answer->advice, &claim);
   if (run->flags & POLYA_RUN_JSON)

@@ -78,7 +78,6 @@ static polya_status check_sat(Run *run, const Command *command) {
     return refuse(run, answer->cause);
   if (answer->kind == POLYA_SAT && (run->script.incomplete || run->script.scopes_lost)) {
     answer_unknown(answer, POLYA_REASON_INCOMPLETE, "an error dropped a part of the script");
-    text_truncate(&answer->advice, 0);
     text_format(&answer->advice, "%s\n", answer->cause);
   }
   if (run->flags & POLYA_RUN_JSON) {

@@ -100,9 +100,7 @@ static void write_counterexample(Run *run, const SymbolList *symbols) {
     write_field(&run->out, "caveat", text_string(&run->piece));
 }
 
-static void write_unknown(Text *out, const Answer *answer) {
-  write_field(out, "reason", report_reason_word(answer->reason));
-  write_field(out, "message", answer->cause);
+static void write_advice(Text *out, const Answer *answer) {
   text_put(out, ", \"advice\": [");
   const char *lines = text_string(&answer->advice), *line;
   size_t length;
@@ -119,12 +117,16 @@ void report_json(Run *run, const Problem *problem) {
   write_opening(run, report_answer_word(run), problem->claim, problem->line);
   text_format(&run->out, ", \"seconds\": %" PRIu64 ".%06" PRIu64, microseconds / 1000000,
               microseconds % 1000000);
-  if (answer->kind == POLYA_PROVED)
+  if (answer->kind == POLYA_PROVED) {
     write_proof(run);
-  else if (answer->kind == POLYA_FALSE)
+  } else if (answer->kind == POLYA_FALSE) {
     write_counterexample(run, problem->symbols);
-  else
-    write_unknown(&run->out, answer);
+  } else {
+    write_field(&run->out, "reason", report_reason_word(answer->reason));
+    write_field(&run->out, "message", answer->cause);
+  }
+  if (answer->kind == POLYA_UNKNOWN || answer->advice.length > 0)
+    write_advice(&run->out, answer);
   text_put(&run->out, "}\n");
 }
 

@@ -1,6 +1,9 @@
 // One search, from arming the budget to an answer that may be trusted.
 #include "api/solver.h"
 
+#include <stdarg.h>
+#include <string.h>
+
 #include "check/check.h"
 
 static polya_reason reason_of(Stop stop) {
@@ -32,7 +35,6 @@ static void check_proof(polya_solver *solver) {
   text_init(&cause, &answer->heap);
   text_format(&cause, "a fault in polya: the checker rejected step %u of its proof: %s",
               verdict.step, verdict.reason);
-  text_truncate(&answer->advice, 0);
   answer_unknown(answer, POLYA_REASON_REJECTED, text_string(&cause));
 }
 
@@ -42,6 +44,8 @@ static void search(void *state) {
   budget_look(&solver->budget);
   stack_update_prover(solver);
   answer->outcome = prover_check(solver->prover, &answer->advice);
+  if (answer->outcome.kind != OUTCOME_NOTHING_LEFT)
+    text_truncate(&answer->advice, 0);
   switch (answer->outcome.kind) {
   case OUTCOME_CONTRADICTION:
     answer->kind = POLYA_PROVED;
@@ -50,7 +54,8 @@ static void search(void *state) {
     break;
   case OUTCOME_MODEL: answer->kind = POLYA_FALSE; break;
   case OUTCOME_NOTHING_LEFT:
-    answer_unknown(answer, POLYA_REASON_INCOMPLETE, "nothing was left to try");
+    answer_unknown(answer, POLYA_REASON_INCOMPLETE,
+                   "neither a proof nor a counterexample was found, and nothing was left to try");
     break;
   }
 }
@@ -90,13 +95,38 @@ polya_answer polya_prove(polya_solver *solver, polya_term goal) {
   return ask(solver, prove, &goal);
 }
 
+static void refuse_line(ReadError *error, Source line, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  read_error_set(error, line.bytes, line.length, 0, (Position){line.line, 1}, format, arguments);
+  va_end(arguments);
+}
+
+bool question_is_one_claim(polya_solver *solver, Source source, ReadError *error) {
+  if (!memchr(source.bytes, '\n', source.length) && !memchr(source.bytes, '\r', source.length))
+    return true;
+  ClaimSplitter splitter;
+  claim_splitter_init(&splitter, &solver->scratch);
+  claim_splitter_feed(&splitter, source.bytes, source.length);
+  claim_splitter_end(&splitter);
+  Source first, second;
+  if (!claim_splitter_next(&splitter, &first) || !claim_splitter_next(&splitter, &second))
+    return true;
+  refuse_line(error, second,
+              "this line starts a second claim; to go on with the first, end the line before in a "
+              "comma or an operator");
+  return false;
+}
+
 static polya_status prove_text(polya_solver *solver, void *arguments) {
   const char *text = *(const char **)arguments;
   if (!text)
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the claim is null");
   Claim claim;
   ReadError error;
-  if (!claim_read_in(&solver->syntax, &solver->scope, source_of(text), &claim, &error))
+  Source source = source_of(text);
+  if (!question_is_one_claim(solver, source, &error) ||
+      !claim_read_in(&solver->syntax, &solver->scope, source, &claim, &error))
     return solver_fail_reading(solver, &error);
   stack_begin_question(solver);
   for (uint32_t i = 0; i < claim.hypotheses.count; i++)

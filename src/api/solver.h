@@ -126,6 +126,10 @@ void stack_add_goal(polya_solver *solver, const Expr *goal);
 // Searches, and fills in the answer. A stop during the search is an unknown answer.
 void question_answer(polya_solver *solver);
 
+// Whether a file would hold this text as one claim. If not, reading its lines as one would join
+// `x > 1` and `y > 0` into `x > 1y > 0`, and the checker would see other goals.
+bool question_is_one_claim(polya_solver *solver, Source source, ReadError *error);
+
 void answer_init(Answer *answer, Budget *budget);
 void answer_unknown(Answer *answer, polya_reason reason, const char *cause);
 const char *answer_stop_phrase(Stop stop);

@@ -163,7 +163,7 @@ static int discard(void *context, polya_channel channel, const char *bytes, size
 }
 
 static void memory_is_flat_over_many_claims(void **state) {
-  static const char claims[] = "x > 1 => x^2 > x\nx > 0\nx <<\n";
+  static const char claims[] = "x > 1 => x^2 > x\nx > 0\nx < ) 1\n";
   polya_solver *solver = *state;
   assert_ok(polya_run_start(solver, NULL, POLYA_RUN_CERTIFICATE, discard, NULL));
   size_t early = 0;

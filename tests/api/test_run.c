@@ -122,7 +122,7 @@ static void assert_certified(polya_solver *solver, const char *input, polya_verd
 static void one_certificate_covers_the_goals_of_an_input(void **state) {
   const char *claims = "(forall x. f(x) > 0) => f(1) > 0\n(forall y. g(y) > y) => g(2) > 1\n";
   assert_certified(*state, claims, POLYA_VALID);
-  assert_certified(*state, "x > 0\nx <<\nx > 1 => x > 0\n", POLYA_VALID_IN_PART);
+  assert_certified(*state, "x > 0\nx < ) 1\nx > 1 => x > 0\n", POLYA_VALID_IN_PART);
   assert_certified(*state,
                    X "(assert (> x 0))(check-sat)(push)(assert (< x 0))(check-sat)(pop)"
                      "(check-sat-assuming (y))(assert (exists ((z Real)) (< x z 0)))(check-sat)",

@@ -35,6 +35,11 @@ has err 'line 1, column 9: '
 tail -n 2 err >quote
 is quote '  0 < x + < y' '          ^'
 
+behaviour 'a claim may have several lines, but two claims are not read as one'
+expect 0 prove "$(printf 'x > 1 => # so\n  x > 0\n')"
+expect 3 prove "$(printf 'x > 1\ny > 0')"
+has err 'line 2, column 1: this line starts a second claim'
+
 behaviour 'the worst answer gives the status'
 echo 'x > 1 => x > 0' >true.claims
 echo 'x > 0 => x > 1' >false.claims
