@@ -16,7 +16,7 @@ MAKEFLAGS += --no-print-directory
 # $(call build,FOLDER,CMAKE OPTIONS)
 build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
         MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
-run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error
+run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error --timeout 600
 
 .PHONY: all test sanitize fuzz lint format clean
 

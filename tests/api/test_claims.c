@@ -71,7 +71,8 @@ static int run_file(polya_solver *solver, const char *path, FILE *file, int *cla
 
 static void every_claim_gets_its_expected_answer(void **state) {
   glob_t paths;
-  assert_int_equal(glob("tests/claims/*.claims", 0, NULL, &paths), 0);
+  if (glob("tests/claims/*.claims", 0, NULL, &paths) != 0)
+    fail_msg("there is no tests/claims/*.claims below the working directory");
   int faults = 0, claims = 0;
   for (size_t i = 0; i < paths.gl_pathc; i++) {
     FILE *file = fopen(paths.gl_pathv[i], "r");
