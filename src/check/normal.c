@@ -287,11 +287,11 @@ static void check_arguments(Store *store, Op op, const Value *args, uint32_t cou
 
 Value normal_apply(Store *store, Op op, const Name *name, const Value *args, uint32_t count) {
   check_arguments(store, op, args, count);
+  if (name)
+    return store_node(store, op, name->sort, name, args, count);
   switch (op) {
   case OP_SUM: return sum(store, args, count);
   case OP_PRODUCT: return product(store, args, count);
-  case OP_SYMBOL:
-  case OP_BOUND: return store_node(store, op, name->sort, name, args, count);
   case OP_WITNESS: return witness(store, args);
   case OP_ITE: return if_then_else(store, args);
   case OP_QUOTIENT: return quotient(store, args[0], args[1]);

@@ -10,7 +10,8 @@ static inline Value normal_number(const Store *store, Q number) {
   return (Value){number, store->one};
 }
 
-// Any operation but OP_ONE and OP_BASE. This rejects arguments of the wrong number or sort.
+// Any operation but OP_ONE and OP_BASE; only OP_SYMBOL and OP_BOUND have a name. This rejects
+// arguments of the wrong number or sort.
 Value normal_apply(Store *store, Op op, const Name *name, const Value *args, uint32_t count);
 Value normal_apply1(Store *store, Op op, Value a);
 Value normal_apply2(Store *store, Op op, Value a, Value b);

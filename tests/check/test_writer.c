@@ -128,8 +128,8 @@ static void writes_every_kind_of_term_as_the_checker_reads_it(void **state) {
       "(y - x)^3 * (-3x)^100001 / (1 - y) > tan(x)^(-2/3) + x^y + x^0 + pi => false",
       "int n, div(n, 3) + mod(7, n) + floor(x) + ceil(x/2) <= abs(y - 2x) => false",
       "min(2x, -4y, 6) != max(0, x) + exp(log(x)) + arctan(f(x, -y)) => false",
-      "bool p, ((p <=> x >= y) or (if p then x = 1 else true) or (if p then x else 2) < 0) => "
-      "false",
+      "bool p, ((p <=> x >= y) or (if p then x = 1 else true)) => false",
+      "(if x > y then x else 2) < 0 => false",
       "(forall a b. exists c. a < c => f(c) > b - x) => false",
   };
   for (size_t i = 0; i < COUNT_OF(claims); i++) {
