@@ -1,6 +1,10 @@
 // The same random stacks go to all engines. The mirrors show each answer to be true; agreement, and
 // systems that are pushed to attain a bound, show it to be the strongest.
+#include "linear/simplex/simplex.h"
 #include "mirror.h"
+
+// The last is a simplex engine that goes on excursions as readily as it can.
+enum { MIRRORS = ENGINE_COUNT + 1 };
 
 typedef struct {
   uint32_t seeds, steps;
@@ -14,7 +18,7 @@ typedef struct {
   Shape shape;
   Random random;
   Workspace memory;
-  Mirror *mirrors[ENGINE_COUNT];
+  Mirror *mirrors[MIRRORS];
   uint32_t conflicts, bounds, planes;
 } Trial;
 
@@ -42,18 +46,18 @@ static Dense negated(Trial *trial, Dense form) {
 }
 
 static void constrain_all(Trial *trial, Dense form, Q constant, Relation relation) {
-  for (int k = 0; k < ENGINE_COUNT; k++)
+  for (int k = 0; k < MIRRORS; k++)
     mirror_constrain(trial->mirrors[k], &form, constant, relation);
 }
 
 static void retract_all(Trial *trial, uint32_t size) {
-  for (int k = 0; k < ENGINE_COUNT; k++)
+  for (int k = 0; k < MIRRORS; k++)
     mirror_retract(trial->mirrors[k], size);
 }
 
 static bool check_all(Trial *trial) {
   bool feasible = mirror_check(trial->mirrors[0]);
-  for (int k = 1; k < ENGINE_COUNT; k++)
+  for (int k = 1; k < MIRRORS; k++)
     assert_int_equal(mirror_check(trial->mirrors[k]), feasible);
   return feasible;
 }
@@ -81,11 +85,11 @@ static void change_stack(Trial *trial) {
   uint32_t choice = random_below(&trial->random, 20);
   bool room = first->variables < trial->shape.variables;
   if (first->variables < 2 || (room && choice < 5)) {
-    for (int k = 0; k < ENGINE_COUNT; k++)
+    for (int k = 0; k < MIRRORS; k++)
       mirror_variable(trial->mirrors[k]);
   } else if (room && choice < 8) {
     Dense form = random_form(trial);
-    for (int k = 0; k < ENGINE_COUNT; k++)
+    for (int k = 0; k < MIRRORS; k++)
       mirror_define(trial->mirrors[k], &form);
   } else if (choice == 19 || first->size > 3 * trial->shape.variables + 4) {
     retract_all(trial, first->size - 1 - random_below(&trial->random, first->size / 2));
@@ -116,7 +120,7 @@ static void compare_minimum(Trial *trial) {
   bool found = mirror_minimum(trial->mirrors[0], &form, NULL, &best);
   best.constant = found ? q_keep(&trial->memory.arena, best.constant) : Q_ZERO;
   bool above = found && q_sign(q_add(&trial->memory.arena, best.constant, floor)) <= 0;
-  for (int k = 0; k < ENGINE_COUNT; k++) {
+  for (int k = 0; k < MIRRORS; k++) {
     if (mirror_minimum(trial->mirrors[k], &form, &floor, &other))
       assert_true(found && q_equal(other.constant, best.constant));
     else
@@ -145,7 +149,7 @@ static void compare_projection(Trial *trial) {
   HalfPlane planes[2], others[2];
   uint32_t count = mirror_project(trial->mirrors[0], x, y, planes);
   trial->planes += count;
-  for (int k = 1; k < ENGINE_COUNT; k++) {
+  for (int k = 1; k < MIRRORS; k++) {
     assert_int_equal(mirror_project(trial->mirrors[k], x, y, others), count);
     for (uint32_t i = 0; i < count; i++) {
       HalfPlane other = others[same_plane(planes[i], others[0]) ? 0 : count - 1];
@@ -173,11 +177,12 @@ static void run(Shape shape) {
   for (uint32_t seed = 0; seed < shape.seeds; seed++) {
     trial.random = (Random){seed};
     workspace_init(&trial.memory);
-    for (int k = 0; k < ENGINE_COUNT; k++)
-      trial.mirrors[k] = mirror_new((EngineKind)k);
+    for (int k = 0; k < MIRRORS; k++)
+      trial.mirrors[k] = mirror_new(k < ENGINE_COUNT ? (EngineKind)k : ENGINE_SIMPLEX);
+    ((Simplex *)trial.mirrors[ENGINE_COUNT]->engine)->excursion.threshold = seed % 2;
     for (uint32_t i = 0; i < shape.steps; i++)
       step(&trial);
-    for (int k = 0; k < ENGINE_COUNT; k++)
+    for (int k = 0; k < MIRRORS; k++)
       mirror_free(trial.mirrors[k]);
     workspace_clear(&trial.memory);
   }

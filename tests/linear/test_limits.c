@@ -118,6 +118,57 @@ static void simplex_orders_a_chain_without_a_pivot(void **state) {
   workspace_clear(&bench.memory);
 }
 
+static uint32_t define_sum(Bench *bench, const uint32_t *variables, uint32_t count) {
+  Entry *entries = ARENA_ARRAY(&bench->memory.arena, Entry, count);
+  for (uint32_t i = 0; i < count; i++)
+    entries[i] = (Entry){variables[i], Q_ONE};
+  return bench->engine->methods->define(bench->engine, (Form){entries, count});
+}
+
+// next > last + step, with step >= 0; and the end is below the start.
+static void close_a_chain(Bench *bench, uint32_t length) {
+  uint32_t first = variable(bench), last = first;
+  for (uint32_t i = 0; i < length; i++) {
+    uint32_t sum = define_sum(bench, (uint32_t[]){last, variable_within(bench, 0, 1)}, 2);
+    last = variable(bench);
+    constrain_less(bench, sum, last);
+  }
+  constrain_less(bench, last, first);
+}
+
+// x < y for each pair; and the sum of the ys is below that of the xs.
+static void reverse_two_sums(Bench *bench, uint32_t length) {
+  uint32_t *xs = ARENA_ARRAY(&bench->memory.arena, uint32_t, 2 * length), *ys = xs + length;
+  for (uint32_t i = 0; i < 2 * length; i++)
+    xs[i] = variable(bench);
+  uint32_t sum = define_sum(bench, xs, length);
+  constrain_less(bench, define_sum(bench, ys, length), sum);
+  assert_true(check(bench));
+  for (uint32_t i = 0; i < length; i++)
+    constrain_less(bench, xs[i], ys[i]);
+}
+
+static uint64_t work_of_a_conflict(void (*build)(Bench *, uint32_t), uint32_t length) {
+  Bench bench;
+  bench_init(&bench, ENGINE_SIMPLEX);
+  build(&bench, length);
+  Consequence conflict;
+  assert_false(bench.engine->methods->check(bench.engine, &bench.memory.arena, &conflict));
+  assert_true(conflict.count > length && conflict.strict && q_is_zero(conflict.constant));
+  bench.engine->methods->retract(bench.engine, 0);
+  uint64_t work = bench.memory.budget.work;
+  workspace_clear(&bench.memory);
+  return work;
+}
+
+static void simplex_refutes_long_chains_and_sums_in_linear_work(void **state) {
+  (void)state;
+  assert_true(work_of_a_conflict(close_a_chain, 4000) <
+              5 * work_of_a_conflict(close_a_chain, 1000));
+  assert_true(work_of_a_conflict(reverse_two_sums, 4000) <
+              5 * work_of_a_conflict(reverse_two_sums, 1000));
+}
+
 // With a positive constant, so that the origin is a solution.
 static void constrain_at_random(Bench *bench, const uint32_t *variables, uint32_t count, int bits) {
   Entry *entries = ARENA_ARRAY(&bench->memory.arena, Entry, count);
@@ -186,6 +237,7 @@ int main(void) {
       cmocka_unit_test(a_small_goal_does_not_pay_for_other_components),
       cmocka_unit_test(a_long_sum_costs_linear_work),
       cmocka_unit_test(simplex_orders_a_chain_without_a_pivot),
+      cmocka_unit_test(simplex_refutes_long_chains_and_sums_in_linear_work),
       cmocka_unit_test(memory_stays_flat_over_a_long_run),
       cmocka_unit_test(a_blow_up_ends_in_a_stop),
   };

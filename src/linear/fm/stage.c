@@ -1,5 +1,7 @@
 #include "linear/fm/stage.h"
 
+#include <assert.h>
+
 #include "base/table.h"
 
 // A stage in the making: its facts, no two parallel, and an index of them by form.
@@ -79,6 +81,7 @@ static void add_fact(Builder *builder, Fact fact) {
     *slot = builder->facts.count;
     return;
   }
+  assert(builder->facts.items);
   Fact *parallel = &builder->facts.items[*slot - 1];
   if (is_stronger(fact.row, parallel->row))
     parallel->row = fact.row;

@@ -1,102 +1,66 @@
-// Feasibility: basic variables that are out of bounds are repaired one by one, until none is left
-// or a row shows that one cannot be.
-//
-// A repair moves nonbasic variables where that breaks no other row, and otherwise pivots on the
-// shortest column. Once variables keep coming back, Bland's rule takes over, which cannot cycle.
-#include "linear/simplex/simplex.h"
+// Feasibility: the rows that are out of bounds are repaired one by one, each without breaking a row
+// that is within them, until none is left or one is stuck.
+#include "linear/simplex/descent.h"
 
-enum { SHORT_COLUMN = 12, TOLERATED_RETURNS = 30 };
-
-// The next basic variable that is out of bounds, or NOWHERE. By Bland's rule, the least.
-static uint32_t next_violated(Simplex *simplex, bool bland) {
-  Tableau *tableau = &simplex->tableau;
-  uint32_t least = NOWHERE;
-  for (uint32_t i = tableau->changed.count; i-- > 0;) {
-    uint32_t index = tableau->changed.items[i];
-    const Variable *variable = simplex_variable(simplex, index);
-    simplex_spend(simplex, 1);
-    if (simplex_excess(simplex, variable, variable->value) == 0)
-      tableau_unlist_changed(tableau, index);
-    else if (!bland)
-      return index;
-    else if (index < least)
-      least = index;
-  }
-  return least;
-}
-
-// The cell of a variable that can move the row to this side, or NOWHERE.
-static uint32_t choose_entering(Simplex *simplex, const Variable *owner, int side, bool bland) {
-  uint32_t best = NOWHERE;
-  uint64_t best_cost = UINT64_MAX;
-  simplex_spend(simplex, 1 + (uint64_t)owner->row.count);
-  for (uint32_t i = 0; i < owner->row.count; i++) {
-    Cell cell = owner->row.items[i];
-    const Variable *candidate = simplex_variable(simplex, cell.variable);
-    int way = side * q_sign(cell.coefficient);
-    // A variable with no bound ahead will not have to leave the basis again.
-    uint64_t fill =
-        2 * (uint64_t)candidate->column.count + !!simplex_bound(simplex, candidate, way);
-    uint64_t cost = (bland ? 0 : fill << 32) | cell.variable;
-    if (cost < best_cost && simplex_can_move(simplex, candidate, way)) {
-      best = i;
-      best_cost = cost;
+static bool repair(Simplex *simplex, uint32_t basic, bool spares_long_rows, Arena *out,
+                   Consequence *conflict) {
+  const Variable *owner = simplex_variable(simplex, basic);
+  int excess = simplex_excess(simplex, owner);
+  simplex_spend(simplex, 1);
+  if (excess != 0) {
+    Descent descent = {.simplex = simplex,
+                       .objective = basic,
+                       .side = -excess,
+                       .target = simplex_bound(simplex, owner, excess),
+                       .spares_long_rows = spares_long_rows};
+    if (descend(&descent) == DESCENT_STUCK) {
+      *conflict = simplex_explain_row(simplex, out, basic, -excess, true);
+      return false;
     }
   }
-  return best;
-}
-
-// Whether the change leaves within bounds every row that is now.
-static bool is_harmless(Simplex *simplex, const Variable *nonbasic, Value change) {
-  for (uint32_t i = 0; i < nonbasic->column.count; i++) {
-    Use use = nonbasic->column.items[i];
-    const Variable *owner = simplex_variable(simplex, use.basic);
-    if ((owner->lower == NOWHERE && owner->upper == NOWHERE) ||
-        simplex_excess(simplex, owner, owner->value))
-      continue;
-    simplex_spend(simplex, 3);
-    Value after = value_plus_multiple(&simplex->tableau.numbers, owner->value,
-                                      owner->row.items[use.in_row].coefficient, change);
-    if (simplex_excess(simplex, owner, after))
-      return false;
-  }
+  tableau_unlist_changed(&simplex->tableau, basic);
   return true;
 }
 
-// The change of the cell's variable that brings the row to the bound that it is short of.
-static Value needed_change(Simplex *simplex, const Variable *owner, int side, Cell cell) {
-  Value gap = simplex_gap(simplex, owner, simplex_bound(simplex, owner, -side));
-  return value_div(&simplex->tableau.numbers, gap, cell.coefficient);
-}
-
-// Makes the harmless moves, each as far as is needed or to its own bound. True if they suffice.
-static bool repair_by_moves(Simplex *simplex, const Variable *owner, int side) {
-  for (uint32_t i = 0; i < owner->row.count; i++) {
-    Cell cell = owner->row.items[i];
-    const Variable *candidate = simplex_variable(simplex, cell.variable);
-    int way = side * q_sign(cell.coefficient);
-    if (candidate->column.count > SHORT_COLUMN || !simplex_can_move(simplex, candidate, way))
-      continue;
-    simplex_spend(simplex, 4);
-    Value change = needed_change(simplex, owner, side, cell);
-    const Item *bound = simplex_bound(simplex, candidate, way);
-    Value room = bound ? simplex_gap(simplex, candidate, bound) : change;
-    bool suffices = value_compare(change, room) != way;
-    if (!is_harmless(simplex, candidate, suffices ? change : room))
-      continue;
-    tableau_move(&simplex->tableau, cell.variable, suffices ? change : room);
-    if (suffices)
-      return true;
+// A pivot on a long row makes others long. So the short rows go first, in one pass, and heed only
+// each other.
+static bool repair_all(Simplex *simplex, Arena *out, Consequence *conflict) {
+  const Tableau *tableau = &simplex->tableau;
+  for (uint32_t i = tableau->changed.count; i-- > 0;) {
+    uint32_t basic = i < tableau->changed.count ? tableau->changed.items[i] : NOWHERE;
+    if (basic != NOWHERE && simplex_variable(simplex, basic)->row.count <= LONG_ROW &&
+        !repair(simplex, basic, true, out, conflict))
+      return false;
   }
-  return false;
+  while (tableau->changed.count)
+    if (!repair(simplex, VEC_LAST(tableau->changed), false, out, conflict))
+      return false;
+  return true;
 }
 
-static void repair_by_pivot(Simplex *simplex, Use at, int side) {
-  Cell cell = *tableau_cell(&simplex->tableau, at);
-  Value change = needed_change(simplex, simplex_variable(simplex, at.basic), side, cell);
-  tableau_move(&simplex->tableau, cell.variable, change);
-  simplex_pivot(simplex, at);
-  tableau_list_changed(&simplex->tableau, cell.variable);
+// A variable that no bound holds keeps what earlier moves made of it, and that can grow for ever.
+static void forget_long_values(Simplex *simplex) {
+  Tableau *tableau = &simplex->tableau;
+  for (uint32_t i = 0; i < tableau->variables.count; i++) {
+    const Variable *variable = simplex_variable(simplex, i);
+    Value value = variable->value;
+    if (variable->basic || !(q_is_big(value.standard) || q_is_big(value.infinitesimal)) ||
+        !simplex_can_move(simplex, variable, 1) || !simplex_can_move(simplex, variable, -1))
+      continue;
+    tableau_move(tableau, i, value_sub(&tableau->numbers, (Value){0}, value));
+    simplex_settle(simplex, i);
+  }
+}
+
+bool simplex_solve(Simplex *simplex, Arena *out, Consequence *conflict) {
+  for (bool bold = true; simplex->tableau.changed.count; bold = false) {
+    excursion_begin(&simplex->excursion, bold);
+    bool repaired = repair_all(simplex, out, conflict);
+    simplex_end_question(simplex);
+    if (!repaired)
+      return false;
+  }
+  return true;
 }
 
 bool simplex_check(Engine *engine, Arena *out, Consequence *conflict) {
@@ -105,26 +69,8 @@ bool simplex_check(Engine *engine, Arena *out, Consequence *conflict) {
     *conflict = simplex_explain_clash(simplex, out);
     return false;
   }
-  simplex->checks++;
-  int64_t patience = TOLERATED_RETURNS;
-  for (;;) {
-    simplex_tidy(simplex);
-    bool bland = patience <= 0;
-    uint32_t basic = next_violated(simplex, bland);
-    if (basic == NOWHERE)
-      return true;
-    Variable *owner = simplex_variable(simplex, basic);
-    int side = -simplex_excess(simplex, owner, owner->value);
-    if (!bland && repair_by_moves(simplex, owner, side))
-      continue;
-    uint32_t in_row = choose_entering(simplex, owner, side, bland);
-    if (in_row == NOWHERE) {
-      *conflict = simplex_explain_row(simplex, out, basic, side, true);
-      return false;
-    }
-    if (!bland)
-      patience += owner->last_left == simplex->checks ? -1 : 1;
-    owner->last_left = simplex->checks;
-    repair_by_pivot(simplex, (Use){basic, in_row}, side);
-  }
+  if (simplex->was_tidied)
+    forget_long_values(simplex);
+  simplex->was_tidied = false;
+  return simplex_solve(simplex, out, conflict);
 }

@@ -3,7 +3,6 @@
 // A direction within the shadow's cone is turned to each side for as long as the simplex method
 // finds a point or a ray beyond it. Each turn is less than a half turn and ends at one of finitely
 // many corners. A convex cone that spans more than a half turn is the whole plane.
-#include "linear/plane.h"
 #include "linear/simplex/simplex.h"
 
 typedef struct {
@@ -12,26 +11,16 @@ typedef struct {
   uint32_t x, y;
 } Shadow;
 
-static Q coordinate(Simplex *simplex, uint32_t variable, Escape escape) {
-  Q now = escape.endless ? Q_ZERO : simplex_variable(simplex, variable)->value.standard;
-  if (escape.variable == NOWHERE)
-    return now;
-  Q rate = tableau_rate(&simplex->tableau, variable, escape.variable);
-  return plus_multiple(&simplex->tableau.numbers, now, rate, escape.change);
-}
-
 // Proves the half-plane, or finds a direction of the cone outside it.
 static bool confirm(Shadow *shadow, HalfPlane *plane, Direction *outside) {
   Simplex *simplex = shadow->simplex;
   Entry entries[2];
   Form form = half_plane_form(plane, shadow->x, shadow->y, entries);
-  Escape escape;
+  Watch watch = {.x = shadow->x, .y = shadow->y};
   simplex_spend(simplex, 5);
-  if (simplex_descend(simplex, shadow->out, form, &Q_ZERO, &plane->consequence, &escape))
+  if (simplex_bound_below(simplex, shadow->out, form, &Q_ZERO, &plane->consequence, &watch))
     return true;
-  Direction found = {coordinate(simplex, shadow->x, escape),
-                     coordinate(simplex, shadow->y, escape)};
-  *outside = direction_reduced(shadow->out, found);
+  *outside = watch.seen;
   return false;
 }
 

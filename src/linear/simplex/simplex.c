@@ -5,11 +5,6 @@
 
 enum { TOLERATED_GARBAGE = 1 << 15 };
 
-void simplex_pivot(Simplex *simplex, Use at) {
-  simplex->counters->pivots++;
-  tableau_pivot(&simplex->tableau, at);
-}
-
 // Waits for as much garbage as there is structure to walk, so the cost per number is constant.
 void simplex_tidy(Simplex *simplex) {
   Tableau *tableau = &simplex->tableau;
@@ -28,6 +23,7 @@ void simplex_tidy(Simplex *simplex) {
   arena_clear(&tableau->numbers);
   tableau->numbers = fresh;
   simplex->kept_bytes = fresh.size;
+  simplex->was_tidied = true;
 }
 
 static Item *push_item(Simplex *simplex, uint32_t variable, bool owns_variable) {
@@ -52,10 +48,9 @@ static uint32_t push_definition(Engine *engine, Form form) {
   return push_item(simplex, tableau_add_row(&simplex->tableau, form), true)->variable;
 }
 
-// Restores the invariant for a variable whose bounds, or whose place in the basis, changed.
-static void settle(Simplex *simplex, uint32_t index) {
+void simplex_settle(Simplex *simplex, uint32_t index) {
   const Variable *variable = simplex_variable(simplex, index);
-  int side = simplex_excess(simplex, variable, variable->value);
+  int side = simplex_excess(simplex, variable);
   if (side == 0)
     return;
   if (variable->basic)
@@ -63,6 +58,24 @@ static void settle(Simplex *simplex, uint32_t index) {
   else
     tableau_move(&simplex->tableau, index,
                  simplex_gap(simplex, variable, simplex_bound(simplex, variable, side)));
+}
+
+bool simplex_end_question(Simplex *simplex) {
+  Tableau *tableau = &simplex->tableau;
+  excursion_end(&simplex->excursion);
+  bool at_solution = true;
+  simplex_spend(simplex, tableau->changed.count);
+  for (uint32_t i = tableau->changed.count; i-- > 0;) {
+    uint32_t index = tableau->changed.items[i];
+    const Variable *variable = simplex_variable(simplex, index);
+    bool within = simplex_excess(simplex, variable) == 0;
+    at_solution &= within;
+    if (within || !variable->basic)
+      tableau_unlist_changed(tableau, index);
+    if (!within && !variable->basic)
+      simplex_settle(simplex, index);
+  }
+  return at_solution;
 }
 
 // Makes the last item a bound of its variable, if it is the best on that side.
@@ -100,40 +113,44 @@ static void push_constraint(Engine *engine, Form form, Q constant, Relation rela
   tighten(simplex, -sign);
   if (relation == REL_EQ)
     tighten(simplex, sign);
-  settle(simplex, subject.variable);
+  simplex_settle(simplex, subject.variable);
 }
 
-// A variable that occurs in rows is first made basic; dropping its row then projects it away.
-static void remove_last_variable(Simplex *simplex) {
-  const Variable *last = &VEC_LAST(simplex->tableau.variables);
-  if (last->column.count == 0) {
-    tableau_remove_last(&simplex->tableau);
-    return;
-  }
-  Use best = last->column.items[0];
-  for (uint32_t i = 1; i < last->column.count; i++) {
-    Use use = last->column.items[i];
+// Projects a nonbasic variable away: it is solved for in its shortest row, which is then dropped.
+static void eliminate(Simplex *simplex, uint32_t index) {
+  const Variable *variable = simplex_variable(simplex, index);
+  Use best = variable->column.items[0];
+  for (uint32_t i = 1; i < variable->column.count; i++) {
+    Use use = variable->column.items[i];
     if (simplex_variable(simplex, use.basic)->row.count <
         simplex_variable(simplex, best.basic)->row.count)
       best = use;
   }
-  simplex_pivot(simplex, best);
-  tableau_remove_last(&simplex->tableau);
-  settle(simplex, best.basic);
+  tableau_pivot(&simplex->tableau, best);
+  tableau_clear_row(&simplex->tableau, index);
+  simplex_settle(simplex, best.basic);
 }
 
+// All the rows that are to go are dropped first, so that no pivot is spent on them.
 static void retract(Engine *engine, uint32_t size) {
   Simplex *simplex = (Simplex *)engine;
+  Tableau *tableau = &simplex->tableau;
   assert(size <= engine->size);
   if (simplex->clash >= size)
     simplex->clash = NOWHERE;
+  uint32_t staying = tableau->variables.count;
   for (; engine->size > size; engine->size--) {
     const Item *item = &VEC_POP(simplex->items);
     Variable *variable = simplex_variable(simplex, item->variable);
     variable->lower = item->old_lower;
     variable->upper = item->old_upper;
     if (item->owns_variable)
-      remove_last_variable(simplex);
+      tableau_clear_row(tableau, --staying);
+  }
+  while (tableau->variables.count > staying) {
+    if (VEC_LAST(tableau->variables).column.count > 0)
+      eliminate(simplex, tableau->variables.count - 1);
+    tableau_remove_last(tableau);
     simplex_tidy(simplex);
   }
 }
@@ -156,7 +173,7 @@ Engine *simplex_new(Heap *heap, Counters *counters) {
   Simplex *simplex = heap_alloc(heap, sizeof *simplex);
   simplex->engine.methods = &methods;
   simplex->clash = NOWHERE;
-  simplex->counters = counters;
-  tableau_init(&simplex->tableau, heap);
+  tableau_init(&simplex->tableau, heap, counters);
+  excursion_init(&simplex->excursion, &simplex->tableau);
   return &simplex->engine;
 }

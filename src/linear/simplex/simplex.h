@@ -6,7 +6,8 @@
 #ifndef POLYA_LINEAR_SIMPLEX_SIMPLEX_H
 #define POLYA_LINEAR_SIMPLEX_SIMPLEX_H
 
-#include "linear/simplex/tableau.h"
+#include "linear/plane.h"
+#include "linear/simplex/excursion.h"
 
 // An item of the stack. A constraint says that scale * (variable - limit) is >= 0, or = 0; a strict
 // one has a limit that is infinitesimally further in.
@@ -26,9 +27,9 @@ typedef struct {
   // The first item that contradicts an earlier bound, or NOWHERE; that bound, and its side.
   uint32_t clash, clash_with;
   int clash_side;
-  uint32_t checks;
+  Excursion excursion;
   size_t kept_bytes; // the size of the numbers after they were last compacted
-  Counters *counters;
+  bool was_tidied;   // since the last check
 } Simplex;
 
 Engine *simplex_new(Heap *heap, Counters *counters);
@@ -38,19 +39,26 @@ bool simplex_check(Engine *engine, Arena *out, Consequence *conflict);
 bool simplex_minimum(Engine *engine, Arena *out, Form form, const Q *floor, Consequence *bound);
 uint32_t simplex_project(Engine *engine, Arena *out, uint32_t x, uint32_t y, HalfPlane planes[2]);
 
-// Where a form falls below a floor: at the present point if `variable` is NOWHERE; else once that
-// nonbasic variable has changed by `change`, or, if `endless`, as it goes on that way.
+// As `check`, when no bounds clash.
+bool simplex_solve(Simplex *simplex, Arena *out, Consequence *conflict);
+
+// Two variables, and the direction of a point or ray of the solutions in their plane.
 typedef struct {
-  uint32_t variable;
-  Q change;
-  bool endless;
-} Escape;
+  uint32_t x, y;
+  Direction seen;
+} Watch;
 
-// As `minimum`, but says why it returns false. The floor must not be a number of the tableau's.
-bool simplex_descend(Simplex *simplex, Arena *out, Form form, const Q *floor, Consequence *bound,
-                     Escape *escape);
+// As `minimum`, with no number of the tableau's among the arguments. If the result is false and
+// there is a watch, that shows where the form is below the floor.
+bool simplex_bound_below(Simplex *simplex, Arena *out, Form form, const Q *floor,
+                         Consequence *bound, Watch *watch);
 
-void simplex_pivot(Simplex *simplex, Use at);
+// Restores the invariant for a variable whose bounds, value or place in the basis changed.
+void simplex_settle(Simplex *simplex, uint32_t index);
+
+// Ends an excursion. Returns whether every variable was then within its bounds; only those that
+// were not stay listed.
+bool simplex_end_question(Simplex *simplex);
 
 // Frees the garbage among the numbers if there is much. No number of the tableau's may be held.
 void simplex_tidy(Simplex *simplex);
@@ -72,12 +80,13 @@ static inline const Item *simplex_bound(const Simplex *simplex, const Variable *
   return item == NOWHERE ? NULL : &simplex->items.items[item];
 }
 
-// The side on which this value is beyond the variable's bounds, or 0.
-static inline int simplex_excess(const Simplex *simplex, const Variable *variable, Value value) {
-  const Item *items = simplex->items.items;
-  if (variable->lower != NOWHERE && value_compare(value, items[variable->lower].limit) < 0)
+// The side on which the variable is beyond its bounds, or 0.
+static inline int simplex_excess(const Simplex *simplex, const Variable *variable) {
+  const Item *lower = simplex_bound(simplex, variable, -1),
+             *upper = simplex_bound(simplex, variable, 1);
+  if (lower && value_compare(variable->value, lower->limit) < 0)
     return -1;
-  return variable->upper != NOWHERE && value_compare(value, items[variable->upper].limit) > 0;
+  return upper && value_compare(variable->value, upper->limit) > 0;
 }
 
 static inline bool simplex_can_move(const Simplex *simplex, const Variable *variable, int side) {

@@ -3,10 +3,10 @@
 #include <assert.h>
 #include <string.h>
 
-enum { SMALLEST_CLASS = 5, LONG_ROW = 32 };
+enum { SMALLEST_CLASS = 5 };
 
-void tableau_init(Tableau *tableau, Heap *heap) {
-  *tableau = (Tableau){.heap = heap};
+void tableau_init(Tableau *tableau, Heap *heap, Counters *counters) {
+  *tableau = (Tableau){.heap = heap, .counters = counters};
   arena_init(&tableau->numbers, heap);
   arena_init(&tableau->storage, heap);
 }
@@ -40,30 +40,37 @@ static void *grow(Tableau *tableau, void *items, uint32_t *capacity, size_t item
   return block;
 }
 
-static void free_row(Tableau *tableau, Variable *variable) {
-  give_back(tableau, variable->row.items, variable->row.capacity * sizeof(Cell));
-  memset(&variable->row, 0, sizeof variable->row);
+// Enters a cell in its variable's column.
+static inline void link_cell(Tableau *tableau, Cell *cell, Use at) {
+  Variable *used = tableau_variable(tableau, cell->variable);
+  if (used->column.count == used->column.capacity)
+    used->column.items = grow(tableau, used->column.items, &used->column.capacity, sizeof(Use));
+  used->hint = at.in_row;
+  cell->in_column = used->column.count;
+  used->column.items[used->column.count++] = at;
+}
+
+static inline void unlink_cell(Tableau *tableau, const Cell *cell) {
+  Variable *used = tableau_variable(tableau, cell->variable);
+  Use last = VEC_POP(used->column);
+  used->column.items[cell->in_column] = last;
+  tableau_cell(tableau, last)->in_column = cell->in_column;
 }
 
 static void append_cell(Tableau *tableau, uint32_t basic, uint32_t nonbasic, Q coefficient) {
-  Variable *owner = tableau_variable(tableau, basic), *used = tableau_variable(tableau, nonbasic);
+  Variable *owner = tableau_variable(tableau, basic);
   if (owner->row.count == owner->row.capacity)
     owner->row.items = grow(tableau, owner->row.items, &owner->row.capacity, sizeof(Cell));
-  if (used->column.count == used->column.capacity)
-    used->column.items = grow(tableau, used->column.items, &used->column.capacity, sizeof(Use));
-  used->hint = owner->row.count;
-  owner->row.items[owner->row.count++] = (Cell){nonbasic, used->column.count, coefficient};
-  used->column.items[used->column.count++] = (Use){basic, used->hint};
+  Cell *cell = &owner->row.items[owner->row.count];
+  *cell = (Cell){.variable = nonbasic, .coefficient = coefficient};
+  link_cell(tableau, cell, (Use){basic, owner->row.count++});
   tableau->cells++;
 }
 
 static void remove_cell(Tableau *tableau, Use at) {
   Variable *owner = tableau_variable(tableau, at.basic);
   Cell *cell = &owner->row.items[at.in_row];
-  Variable *used = tableau_variable(tableau, cell->variable);
-  Use last_use = VEC_POP(used->column);
-  used->column.items[cell->in_column] = last_use;
-  tableau_cell(tableau, last_use)->in_column = cell->in_column;
+  unlink_cell(tableau, cell);
   if (at.in_row != --owner->row.count) {
     *cell = owner->row.items[owner->row.count];
     Variable *moved = tableau_variable(tableau, cell->variable);
@@ -143,14 +150,41 @@ uint32_t tableau_add_row(Tableau *tableau, Form form) {
   return basic;
 }
 
+void tableau_sleep(Tableau *tableau, uint32_t basic) {
+  const Variable *owner = tableau_variable(tableau, basic);
+  budget_spend(tableau->heap->budget, 1 + (uint64_t)owner->row.count / 2);
+  for (uint32_t i = 0; i < owner->row.count; i++)
+    unlink_cell(tableau, &owner->row.items[i]);
+  tableau_unlist_changed(tableau, basic);
+}
+
+void tableau_wake(Tableau *tableau, uint32_t basic) {
+  Variable *owner = tableau_variable(tableau, basic);
+  budget_spend(tableau->heap->budget, 1 + 2 * (uint64_t)owner->row.count);
+  owner->value = (Value){0};
+  for (uint32_t i = 0; i < owner->row.count; i++) {
+    Cell *cell = &owner->row.items[i];
+    const Variable *part = tableau_variable(tableau, cell->variable);
+    assert(!part->basic);
+    link_cell(tableau, cell, (Use){basic, i});
+    owner->value =
+        value_plus_multiple(&tableau->numbers, owner->value, cell->coefficient, part->value);
+  }
+  tableau_list_changed(tableau, basic);
+}
+
+void tableau_clear_row(Tableau *tableau, uint32_t variable) {
+  Variable *owner = tableau_variable(tableau, variable);
+  tableau_sleep(tableau, variable);
+  tableau->cells -= owner->row.count;
+  give_back(tableau, owner->row.items, owner->row.capacity * sizeof(Cell));
+  memset(&owner->row, 0, sizeof owner->row);
+}
+
 void tableau_remove_last(Tableau *tableau) {
-  uint32_t index = tableau->variables.count - 1;
-  Variable *last = tableau_variable(tableau, index);
+  Variable *last = &VEC_LAST(tableau->variables);
   assert(last->column.count == 0);
-  while (last->row.count)
-    remove_cell(tableau, (Use){index, last->row.count - 1});
-  tableau_unlist_changed(tableau, index);
-  free_row(tableau, last);
+  tableau_clear_row(tableau, tableau->variables.count - 1);
   give_back(tableau, last->column.items, last->column.capacity * sizeof(Use));
   tableau->variables.count--;
 }
@@ -195,6 +229,7 @@ static void solve_row(Tableau *tableau, Use at) {
 
 void tableau_pivot(Tableau *tableau, Use at) {
   Variable *entering = tableau_variable(tableau, tableau_cell(tableau, at)->variable);
+  tableau->counters->pivots++;
   solve_row(tableau, at);
   while (entering->column.count) {
     Use use = VEC_LAST(entering->column);
@@ -205,19 +240,24 @@ void tableau_pivot(Tableau *tableau, Use at) {
   }
 }
 
+uint32_t tableau_find(const Tableau *tableau, uint32_t basic, uint32_t nonbasic) {
+  const Variable *used = tableau_variable(tableau, nonbasic);
+  for (uint32_t i = 0; i < used->column.count; i++)
+    if (used->column.items[i].basic == basic)
+      return used->column.items[i].in_row;
+  return NOWHERE;
+}
+
 Q tableau_rate(const Tableau *tableau, uint32_t variable, uint32_t nonbasic) {
   if (variable == nonbasic)
     return Q_ONE;
-  const Variable *owner = tableau_variable(tableau, variable);
-  for (uint32_t i = 0; i < owner->row.count; i++)
-    if (owner->row.items[i].variable == nonbasic)
-      return owner->row.items[i].coefficient;
-  return Q_ZERO;
+  uint32_t in_row = tableau_find(tableau, variable, nonbasic);
+  return in_row == NOWHERE ? Q_ZERO : tableau_cell(tableau, (Use){variable, in_row})->coefficient;
 }
 
 void tableau_list_changed(Tableau *tableau, uint32_t variable) {
   Variable *listed = tableau_variable(tableau, variable);
-  if (listed->in_changed != NOWHERE)
+  if (listed->in_changed != NOWHERE || !variable_is_bounded(listed))
     return;
   listed->in_changed = tableau->changed.count;
   VEC_PUSH(tableau->heap, tableau->changed, variable);
