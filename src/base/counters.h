@@ -5,10 +5,18 @@
 #include "base/options.h"
 
 // ROW(field): the field's name is the counter's
-#define COUNTERS(ROW)                                                                              \
-  ROW(rounds)                                                                                      \
-  ROW(terms) ROW(facts) ROW(clauses) ROW(instances) ROW(splits) ROW(conflicts) ROW(pivots)         \
-      ROW(candidates)
+// clang-format off
+#define COUNTERS(ROW) \
+  ROW(rounds) \
+  ROW(terms) \
+  ROW(facts) \
+  ROW(clauses) \
+  ROW(instances) \
+  ROW(splits) \
+  ROW(conflicts) \
+  ROW(pivots) \
+  ROW(candidates)
+// clang-format on
 
 typedef struct {
   uint64_t rounds, facts, work;
