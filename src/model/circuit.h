@@ -72,6 +72,7 @@ struct Variable {
   Node *site;           // of a cell: the node that reads it
   Sort sort;            // a Bool is an integer from 0 to 1
   bool is_setting;      // changed by restarts alone
+  bool is_held;         // for the present walk
   double lower, upper;
   uint32_t equations; // how many goals are equations that hold it
   uint32_t stamp;
@@ -155,6 +156,10 @@ bool node_reads_cell(const Node *site);
 
 static inline bool variable_matters(const Variable *variable) {
   return !variable->site || node_reads_cell(variable->site);
+}
+
+static inline bool variable_is_free(const Variable *variable) {
+  return !variable->is_held && variable->lower != variable->upper && variable_matters(variable);
 }
 
 // compile.c

@@ -74,13 +74,24 @@ static double whole_part(double x, double error) {
   return x == floor(x) ? x : floor(x + fmin(2 * error, 0.25));
 }
 
+// The cell of x^(m/n), for x < 0, holds the nth root.
+static Estimate unspecified(const Node *node) {
+  double count, index, root = node->c->value;
+  if (node->op != NODE_POW || is_zero(node->a))
+    return of(node->c);
+  if (!approximate_fraction(node->b->value, 1e-14, &count, &index) || index > 1e6)
+    return (Estimate){NAN, 0};
+  return (Estimate){approximate_whole_power(count < 0 && root != 0 ? 1 / root : root, fabs(count)),
+                    0};
+}
+
 static Estimate partial(const Circuit *circuit, const Node *node) {
   const Node *a = node->a, *b = node->b;
   double x = a->value, y = b->value;
   if (isnan(x) || isnan(y))
     return (Estimate){NAN, 0};
   if (node_reads_cell(node))
-    return circuit->allows_unspecified ? of(node->c) : (Estimate){NAN, 0};
+    return circuit->allows_unspecified ? unspecified(node) : (Estimate){NAN, 0};
   switch (node->op) {
   case NODE_DIV: return (Estimate){x / y, (a->error + fabs(x / y) * b->error) / fabs(y)};
   case NODE_POW: return power(a, b);

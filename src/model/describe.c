@@ -6,8 +6,8 @@
 enum {
   MOST_COMPARISONS = 4,
   MOST_VISITS = 200,
-  LONGEST_TERM = 150,  // in nodes, as a tree; a larger one is not quoted
-  LONGEST_VALUE = 200, // in characters; a longer side of the goal is shown as a decimal alone
+  LONGEST_TERM = 150, // in nodes, as a tree; a larger one is not quoted
+  LONGEST_VALUE = 60, // in characters; a longer side of the goal is shown as a decimal alone
   LINE_WIDTH = 80,
 };
 
@@ -33,7 +33,7 @@ static void write_equals(Model *model, const Real *value, Sort sort, size_t long
   text_put(out, " = ");
   real_write(&model->reals, value, sort, NOTATION_CLAIM, out);
   size_t end = out->length;
-  if (real_is_rational(value, &rational) && q_bits(rational) <= (q_is_integer(rational) ? 64 : 7))
+  if (real_is_rational(value, &rational) && q_bits(rational) <= (q_is_integer(rational) ? 64 : 10))
     return;
   bool is_long = end - start > longest;
   text_put(out, " (about ");
@@ -186,6 +186,11 @@ static void write_unspecified(Model *model, Reliance reliance, Text *out) {
 static void write_missing_hypothesis(Reliance reliance, Text *out) {
   const Expr *site = reliance.site;
   bool divides = site->op == EXPR_DIV || site->op == EXPR_INT_DIV || site->op == EXPR_MOD;
+  if (site->op == EXPR_POW && site->args[0]->op == EXPR_NUMBER && q_is_zero(site->args[0]->value)) {
+    write_term(site->args[1], "an exponent", out);
+    text_put(out, " > 0");
+    return;
+  }
   text_put(out, site->op == EXPR_TAN ? "cos(" : "");
   write_term(site->args[divides], divides ? "a denominator" : "an argument", out);
   text_put(out, site->op == EXPR_TAN ? ")" : "");

@@ -92,8 +92,7 @@ static Variable *free_variable(Walk *walk, const Variables *support, uint32_t sa
   uint32_t best_rank = 0, considered = 0;
   for (uint32_t i = 0; i < support->count && considered < MOST_CONSIDERED; i++) {
     Variable *variable = support->items[(salt % support->count + i) % support->count];
-    if (variable->stamp == walk->stamp || variable == except || !variable_matters(variable) ||
-        variable->lower == variable->upper)
+    if (variable->stamp == walk->stamp || variable == except || !variable_is_free(variable))
       continue;
     considered++;
     uint32_t rank = variable->equations + (variable->sort != SORT_REAL) +

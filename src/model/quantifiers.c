@@ -107,6 +107,38 @@ static Meaning *fixed_variable(const Quantifier *quantifier, const Real *zero, c
   return NULL;
 }
 
+// A fact such as 2t - 1 > 0 moves an end of the unknown's interval. Returns that end, or null.
+static const Q **bounded_end(Reals *reals, SignFact fact, Q *bound) {
+  const Real *a = fact.value;
+  const Monomial *last = &a->terms[a->count - 1];
+  if (a->count > 2 || (a->count == 2 && a->terms[0].count > 0) || last->count != 1)
+    return NULL;
+  Atom *atom = last->factors[0].atom;
+  int side = relation_side(fact.signs) * q_sign(last->coefficient);
+  if (atom->kind != ATOM_UNKNOWN || atom->vanishing || last->factors[0].exponent != 1 || side == 0)
+    return NULL;
+  *bound =
+      a->count == 2 ? q_div(&reals->arena, a->terms[0].coefficient, last->coefficient) : Q_ZERO;
+  *bound = q_neg(&reals->arena, *bound);
+  const Q **end = side > 0 ? &atom->low : &atom->high;
+  return !*end || q_compare(*bound, **end) == side ? end : NULL;
+}
+
+static bool holds_within(const Quantifier *quantifier, SignFact fact) {
+  Reals *reals = &quantifier->model->reals;
+  Q *bound = ARENA_NEW(&reals->arena, Q);
+  const Q **end = bounded_end(reals, fact, bound);
+  if (!end)
+    return holds_throughout(quantifier);
+  const Q *before = *end;
+  *end = bound;
+  reals->generation++;
+  bool holds = holds_throughout(quantifier);
+  *end = before;
+  reals->generation++;
+  return holds;
+}
+
 static bool holds_in_case(const Quantifier *quantifier, SignFact fact) {
   Reals *reals = &quantifier->model->reals;
   if (fact.signs == REL_NEVER)
@@ -119,7 +151,7 @@ static bool holds_in_case(const Quantifier *quantifier, SignFact fact) {
     fixed->value = value;
   }
   VEC_ADD(&reals->arena, reals->facts, fact);
-  bool holds = holds_throughout(quantifier);
+  bool holds = holds_within(quantifier, fact);
   reals->facts.count--;
   if (fixed)
     fixed->value = before;

@@ -32,7 +32,8 @@ typedef struct {
   uint32_t unknown; // the id of the latest unknown that it depends on, or 0
   bool is_integer;
   Relation signs; // that it has wherever it is defined
-  // Of an unknown. One that is pinned is the least zero of `vanishing` between its ends.
+  // Of an unknown. One that is pinned is the least zero of `vanishing` between its ends,
+  // which are decimals.
   const Q *low, *high;
   const Real *vanishing;
   const char *name;

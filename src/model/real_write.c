@@ -31,14 +31,28 @@ static const char *call_name(const Atom *atom) {
   return atom->kind == ATOM_ROOT && atom->index == 2 ? "sqrt" : NULL;
 }
 
+// The ends of a pinned unknown are decimals, and are easier to compare as such.
+static void write_end(Writer writer, Q end) {
+  Arena *arena = writer.arena;
+  Q rest = q_abs(arena, end), whole = q_floor(arena, rest);
+  text_put(writer.out, q_sign(end) < 0 ? "-" : "");
+  text_rational(writer.out, whole);
+  text_put(writer.out, q_is_integer(end) ? "" : ".");
+  while (!q_is_integer(rest)) {
+    rest = q_mul(arena, q_sub(arena, rest, whole), q_small(10));
+    whole = q_floor(arena, rest);
+    text_rational(writer.out, whole);
+  }
+}
+
 static void write_infix_zero(Writer writer, const Atom *atom) {
   writer.zero = atom;
   text_put(writer.out, "least_zero(t -> ");
   write_infix(writer, atom->vanishing);
   text_put(writer.out, ", ");
-  text_rational(writer.out, *atom->low);
+  write_end(writer, *atom->low);
   text_put(writer.out, ", ");
-  text_rational(writer.out, *atom->high);
+  write_end(writer, *atom->high);
   text_put(writer.out, ")");
 }
 

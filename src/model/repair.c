@@ -177,6 +177,17 @@ static Node *pick_comparison(Walk *walk, Node *formula) {
   return formula;
 }
 
+// Makes a move of several variables, if one is found that beats the best of a single variable.
+static bool move_together(Repair *repair, Node *goal) {
+  Circuit *circuit = repair->walk->circuit;
+  if (walk_newton(repair->walk, goal, false) && circuit->cost < repair->best.cost - 0.5) {
+    circuit_commit(circuit);
+    return true;
+  }
+  circuit_undo(circuit, (CircuitMark){0});
+  return false;
+}
+
 bool walk_step(Walk *walk) {
   Circuit *circuit = walk->circuit;
   Random *random = &walk->random;
@@ -190,11 +201,13 @@ bool walk_step(Walk *walk) {
   for (uint32_t i = 0; i < support->count && tried < MOST_VARIABLES && !is_good_enough(&repair);
        i++) {
     Variable *variable = support->items[(first + i) % support->count];
-    if (variable_matters(variable)) {
+    if (variable_is_free(variable)) {
       try_variable(&repair, variable);
       tried++;
     }
   }
+  if (!is_good_enough(&repair) && move_together(&repair, goal))
+    return true;
   Move move = repair.best;
   if (!move.variable) {
     goal->weight += 1;
@@ -205,71 +218,4 @@ bool walk_step(Walk *walk) {
     circuit_commit(circuit);
   }
   return repair.best.variable != NULL;
-}
-
-// About how many digits it takes to write x.
-static double complexity(double x) {
-  double numerator, denominator;
-  if (x == 0)
-    return 0;
-  if (!approximate_fraction(x, 1e-14, &numerator, &denominator))
-    return 20;
-  return approximate_log(fabs(numerator) * denominator * (x < 0 ? 3 : 2) *
-                         (denominator > 1 ? 2 : 1));
-}
-
-// Makes the move if every goal survives it, and the variables that it changes end up simpler.
-static bool simplifies(Walk *walk, Variable *variable, double x, Style style) {
-  Circuit *circuit = walk->circuit;
-  if (x < variable->lower || x > variable->upper ||
-      (variable->sort != SORT_REAL && x != floor(x)) ||
-      complexity(x) >= complexity(variable->node->value))
-    return false;
-  CircuitMark mark = circuit_mark(circuit);
-  walk_move(walk, variable, x, style);
-  bool holds = true;
-  double gain = 0;
-  for (uint32_t i = 0; i < circuit->changes.count && holds; i++) {
-    Change change = circuit->changes.items[i];
-    holds = change.node->weight <= 0 || change.node->value == 0;
-    if (change.node->op == NODE_VARIABLE)
-      gain += complexity(change.value) - complexity(change.node->value);
-  }
-  if (!holds || gain <= 0) {
-    circuit_undo(circuit, mark);
-    return false;
-  }
-  circuit_commit(circuit);
-  return true;
-}
-
-static bool simplify_variable(Walk *walk, Variable *variable, Style style) {
-  static const double favourites[] = {0, 1, -1, 2, -2, 3, -3, 0.5, 4, 5, -0.5, 0.25, 1.5, 0.75};
-  double x = variable->node->value, numerator, denominator;
-  budget_spend(walk->circuit->heap->budget, 30);
-  for (size_t i = 0; i < COUNT_OF(favourites) && favourites[i] != x; i++)
-    if (simplifies(walk, variable, favourites[i], style))
-      return true;
-  if (complexity(x) < 3)
-    return false;
-  for (int digits = 0; digits < 10; digits++) {
-    int k = approximate_decade(x) - digits;
-    if (simplifies(walk, variable, approximate_round(x, k, -1), style) ||
-        simplifies(walk, variable, approximate_round(x, k, 1), style) ||
-        (approximate_fraction(x, approximate_round(0, -1 - digits, 1), &numerator, &denominator) &&
-         simplifies(walk, variable, numerator / denominator, style)))
-      return true;
-  }
-  return false;
-}
-
-void walk_simplify(Walk *walk) {
-  Variables variables = walk->circuit->variables;
-  bool changed = true;
-  for (uint32_t round = 0; round < 4 && changed; round++) {
-    changed = false;
-    for (uint32_t i = 0; i < variables.count && !walk_is_late(walk); i++)
-      if (!variables.items[i]->is_setting && variables.items[i]->node->is_linked)
-        changed |= simplify_variable(walk, variables.items[i], (Style){round, round % 2});
-  }
 }

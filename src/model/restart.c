@@ -52,20 +52,26 @@ static double starting_value(Walk *walk, const Variable *variable, Start start) 
   return admissible(variable, small[random_below(&walk->random, COUNT_OF(small))]);
 }
 
-// Constants, then the identity, then the other shapes; each with a table and without.
+// The first walks try the constants, the identity and the other shapes as they are, each without a
+// table and with one. Later walks vary them.
 static void restart_template(Walk *walk, const Template *template, uint32_t variant) {
+  static const double small[] = {1, 1, -1, -1, 2, 0.5, 0};
+  Random *random = &walk->random;
   uint32_t kinds = 2 * (SHAPE_COUNT + 1);
-  uint32_t kind = variant < 2 * kinds ? variant % kinds : random_below(&walk->random, kinds);
-  uint32_t form = kind % (SHAPE_COUNT + 1);
-  template->untabled->node->value = kind <= SHAPE_COUNT;
+  uint32_t kind = variant < kinds ? variant : random_below(random, kinds), form = kind / 2;
+  bool is_held = variant < kinds || random_below(random, 2);
+  template->untabled->node->value = kind % 2 == 0;
   template->shape->node->value = form ? form - 1 : SHAPE_LINE;
   for (uint32_t i = 0; i < PARAMETER_SLOPES + template->symbol->arity; i++) {
     Variable *parameter = template->parameters[i];
-    bool is_zero = i == PARAMETER_OFFSET || i == PARAMETER_SHIFT || !form;
-    if (variant < kinds || random_below(&walk->random, 2))
-      parameter->node->value = is_zero ? 0 : 1;
-    if (!form && i == PARAMETER_SCALE)
-      parameter->node->value = 0;
+    double *value = &parameter->node->value;
+    *value = variant < kinds ? 1 : small[random_below(random, COUNT_OF(small))];
+    if (i == PARAMETER_OFFSET || i == PARAMETER_SHIFT || !form)
+      *value = 0;
+    // A line needs no more than its offset and its slopes.
+    bool is_spare = form <= 1 + SHAPE_LINE && (i == PARAMETER_SCALE || i == PARAMETER_SHIFT);
+    parameter->is_held =
+        i == PARAMETER_OFFSET ? variant < kinds && form : is_held || is_spare || !form;
   }
 }
 

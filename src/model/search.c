@@ -4,7 +4,7 @@
 #include "model/walk.h"
 
 enum {
-  SHORTEST_WALK = 12, // steps, besides two for each goal
+  SHORTEST_WALK = 12, // steps, besides two for each variable or goal
   TIE_SHARE = 6,      // one part in this many of the work may go to points that only tie
   TICKS_AFTER_FALLBACK = 1500000, // how long an ordinary model is still looked for
   LEAST_STEP_TICKS = 20000,
@@ -72,12 +72,19 @@ static Node *outside_domain(ModelSearch *search, uint32_t index) {
   Circuit *circuit = &search->circuit;
   Node *site = circuit->sites.items[index].node;
   Node **goal = PAGED_AT(search->heap, search->outsides, Node *, index);
-  if (!*goal) {
-    bool divides = site->op != NODE_POW && site->op != NODE_LOG;
-    *goal = circuit_compare(circuit, divides ? site->b : site->a, divides ? REL_EQ : REL_LE,
-                            circuit->zero);
-    circuit_link(circuit, *goal);
+  if (*goal)
+    return *goal;
+  if (site->op == NODE_POW || site->op == NODE_LOG) {
+    bool is_root = site->op == NODE_POW && site->b->op == NODE_CONSTANT && site->b->value > 0;
+    *goal = circuit_compare(circuit, site->a, is_root ? REL_LT : REL_LE, circuit->zero);
+  } else {
+    // A power touches 0 where its base crosses it, which is easier to find.
+    Node *denominator = site->b;
+    while (denominator->op == NODE_POW || denominator->op == NODE_ABS)
+      denominator = denominator->a;
+    *goal = circuit_compare(circuit, denominator, REL_EQ, circuit->zero);
   }
+  circuit_link(circuit, *goal);
   return *goal;
 }
 
@@ -98,6 +105,27 @@ static void choose_domain(ModelSearch *search) {
   }
 }
 
+static uint32_t walk_size(const Circuit *circuit) {
+  uint32_t variables = circuit->variables.count - PARAMETER_SLOPES * circuit->templates.count;
+  return variables < circuit->goals.count ? variables : circuit->goals.count;
+}
+
+static bool can_be_mended(Circuit *circuit, Node *goal) {
+  const Variables *support = circuit_support(circuit, goal);
+  for (uint32_t i = 0; i < support->count; i++)
+    if (variable_is_free(support->items[i]))
+      return true;
+  return goal->error == 0;
+}
+
+// Most shapes of a function contradict some instance of its axioms outright.
+static bool is_hopeless(Circuit *circuit) {
+  for (uint32_t i = 0; i < circuit->violated.count && circuit->templates.count; i++)
+    if (!can_be_mended(circuit, circuit->violated.items[i]))
+      return true;
+  return false;
+}
+
 static void restart(ModelSearch *search, bool from_hints) {
   uint32_t number = search->restarts;
   choose_domain(search);
@@ -107,17 +135,20 @@ static void restart(ModelSearch *search, bool from_hints) {
   search->restarts++;
   uint32_t stretch = search->restarts & -search->restarts;
   search->steps_left =
-      (SHORTEST_WALK + 2 * search->circuit.goals.count) * (stretch < 64 ? stretch : 64);
+      (SHORTEST_WALK + 2 * walk_size(&search->circuit)) * (stretch < 64 ? stretch : 64);
+  if (is_hopeless(&search->circuit))
+    search->steps_left = 0;
 }
 
 static void settle(void *state) {
   ModelSearch *search = state;
-  search->verdict =
-      settle_point(&search->circuit, search->candidate, search->hypotheses, search->count);
+  search->verdict = settle_point(&search->circuit, search->candidate, search->hypotheses,
+                                 search->count, (uint32_t)random_next(&search->walk.random));
 }
 
-// Whether the point in hand is a model. A number that grows too large ends only this attempt.
-static bool examine(ModelSearch *search) {
+// Whether the point in hand gives a new model; one that `is_simpler` replaces the last. A number
+// that grows too large ends only this attempt.
+static bool examine(ModelSearch *search, bool is_simpler) {
   Budget *budget = search->heap->budget;
   if (!search->candidate)
     search->candidate = model_new(search->heap);
@@ -129,12 +160,21 @@ static bool examine(ModelSearch *search) {
     budget_stop(budget, stop);
   if (search->verdict == VERDICT_ORDINARY) {
     search->found = search->candidate;
-  } else if (search->verdict == VERDICT_UNSPECIFIED && !search->fallback) {
+    search->candidate = NULL;
+  } else if (search->verdict == VERDICT_UNSPECIFIED && (!search->fallback || is_simpler)) {
+    search->limit = search->fallback ? search->limit : 2 * spent(search) + TICKS_AFTER_FALLBACK;
     search->fallback = search->candidate;
     search->candidate = NULL;
-    search->limit = 2 * spent(search) + TICKS_AFTER_FALLBACK;
+  } else {
+    return false;
   }
-  return search->verdict != VERDICT_REJECTED;
+  return true;
+}
+
+static void simplify(ModelSearch *search) {
+  uint64_t allowance = 100 * ((uint64_t)search->circuit.nodes.count + 2000);
+  search->walk.deadline = search->heap->budget->work + allowance;
+  walk_simplify(&search->walk);
 }
 
 // Simplifying may lead onto a tie or a clash that the first point avoided, so that one is kept.
@@ -144,17 +184,15 @@ static void examine_solution(ModelSearch *search) {
   double *values = heap_alloc(search->heap, variables.count * sizeof(double));
   for (uint32_t i = 0; i < variables.count; i++)
     values[i] = variables.items[i]->node->value;
-  search->walk.deadline =
-      search->heap->budget->work + 100 * (uint64_t)(circuit->nodes.count + 2000);
-  walk_simplify(&search->walk);
-  if (!examine(search)) {
+  simplify(search);
+  if (!examine(search, false)) {
     bool has_moved = false;
     for (uint32_t i = 0; i < variables.count; i++) {
       has_moved |= variables.items[i]->node->value != values[i];
       variables.items[i]->node->value = values[i];
     }
     if (has_moved)
-      examine(search);
+      examine(search, false);
   }
   heap_free(search->heap, values);
   search->steps_left = 0;
@@ -177,8 +215,11 @@ static void examine_ties(ModelSearch *search) {
   for (uint32_t i = 0; i < circuit->variables.count; i++)
     point = hash_mix(point, hash_bytes(&circuit->variables.items[i]->node->value, sizeof(double)));
   budget_spend(search->heap->budget, circuit->variables.count);
-  if (point != search->last_point && examine(search))
+  if (point != search->last_point && examine(search, false)) {
+    simplify(search);
+    examine(search, true);
     search->steps_left = 0;
+  }
   search->last_point = point;
   search->spent_on_ties += spent(search) - before;
 }
@@ -203,7 +244,7 @@ static void begin(ModelSearch *search) {
   circuit_compile(&search->circuit, search->hypotheses, search->count);
   search->walk.circuit = &search->circuit;
   if (search->circuit.variables.count == 0) {
-    examine(search);
+    examine(search, false);
     search->is_exhausted = true;
   }
 }

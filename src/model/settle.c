@@ -4,7 +4,7 @@
 
 #include "model/approximate.h"
 
-enum { MOST_WITNESS_VARIABLES = 8, MOST_TRIED = 3, MOST_NUDGED = 3, FINEST_NUDGE = 128 };
+enum { MOST_WITNESS_VARIABLES = 8, MOST_TRIED = 3, MOST_NUDGED = 3 };
 
 // A comparison that the goals rely on and that ties, and the variable that it is solved for.
 typedef struct {
@@ -17,8 +17,12 @@ typedef struct {
   Model *model;
   const Expr *const *hypotheses;
   uint32_t count;
+  uint32_t salt;
   VEC(Tie) weak; // the last is solved first
   Nodes strict;
+  // A cycle of ties is torn at one of them. Those after it are solved in terms of its variable.
+  bool is_torn;
+  uint32_t tear;
 } Settling;
 
 static const Real *rounded(Settling *settling, const Variable *variable) {
@@ -120,9 +124,47 @@ static void count_tie(Settling *settling, Node *tie, uint32_t index, bool in, Va
 
 // A tie that has a variable to itself can be solved last, since that disturbs no other. Taking
 // such ties away one after another orders a triangular system.
+static void take_tie(Settling *settling, Nodes ties, uint32_t index, Variable *variable,
+                     Variables *loose) {
+  VEC_ADD(&settling->model->reals.arena, settling->weak, (Tie){ties.items[index], variable});
+  count_tie(settling, ties.items[index], index, false, loose);
+  ties.items[index] = NULL;
+}
+
+static void peel(Settling *settling, Nodes ties, Variables *loose, const Variable *torn) {
+  for (uint32_t i = 0; i < loose->count; i++) {
+    Variable *variable = loose->items[i];
+    if (variable->tight == 1 && variable != torn)
+      take_tie(settling, ties, variable->tight_xor, variable, loose);
+  }
+  loose->count = 0;
+}
+
+// Where it starts varies, so that a later attempt makes other choices.
+static uint32_t rotated(const Settling *settling, uint32_t i, uint32_t count) {
+  return (i + settling->salt % count) % count;
+}
+
+static void tear(Settling *settling, Nodes ties, Variables *loose) {
+  for (uint32_t i = 0; i < ties.count; i++) {
+    uint32_t index = rotated(settling, i, ties.count);
+    Node *tie = ties.items[index];
+    const Variables *support = tie ? circuit_support(settling->circuit, tie) : NULL;
+    for (uint32_t j = 0; support && j < support->count; j++) {
+      Variable *variable = support->items[(j + settling->salt / 64) % support->count];
+      if (!is_rough(variable))
+        continue;
+      settling->is_torn = true;
+      settling->tear = settling->weak.count;
+      take_tie(settling, ties, index, variable, loose);
+      peel(settling, ties, loose, variable);
+      return;
+    }
+  }
+}
+
 static void plan(Settling *settling) {
   Circuit *circuit = settling->circuit;
-  Arena *arena = &settling->model->reals.arena;
   Nodes ties = {0};
   Variables loose = {0};
   circuit->stamp++;
@@ -130,23 +172,18 @@ static void plan(Settling *settling) {
     gather_ties(settling, circuit->goals.items[i], &ties);
   for (uint32_t i = 0; i < ties.count; i++)
     if (relation_is_strict(ties.items[i]->relation)) {
-      VEC_ADD(arena, settling->strict, ties.items[i]);
+      VEC_ADD(&settling->model->reals.arena, settling->strict, ties.items[i]);
       ties.items[i] = NULL;
     } else {
       count_tie(settling, ties.items[i], i, true, &loose);
     }
-  for (uint32_t i = 0; i < loose.count; i++) {
-    Variable *variable = loose.items[i];
-    uint32_t index = variable->tight_xor;
-    if (variable->tight != 1)
-      continue;
-    VEC_ADD(arena, settling->weak, (Tie){ties.items[index], variable});
-    count_tie(settling, ties.items[index], index, false, &loose);
-    ties.items[index] = NULL;
-  }
+  peel(settling, ties, &loose, NULL);
+  // One equation may repeat another, and then there is no cycle to tear.
+  if (settling->salt % 3 != 0)
+    tear(settling, ties, &loose);
   for (uint32_t i = ties.count; i-- > 0;)
     if (ties.items[i])
-      VEC_ADD(arena, settling->weak, (Tie){ties.items[i], NULL});
+      take_tie(settling, ties, i, NULL, &loose);
 }
 
 static bool holds(Settling *settling, const Node *comparison) {
@@ -169,9 +206,9 @@ static bool solve_tie(Settling *settling, Tie tie, const Variable *kept) {
   if (can_change(tie.variable, kept) && solve_for(settling, tie.comparison, tie.variable))
     return true;
   const Variables *support = circuit_support(settling->circuit, tie.comparison);
-  uint32_t first = (uint32_t)(settling->circuit->heap->budget->work % (support->count + 1));
+
   for (uint32_t i = 0; i < support->count && i < MOST_TRIED; i++) {
-    Variable *variable = support->items[(first + i) % support->count];
+    Variable *variable = support->items[rotated(settling, i, support->count)];
     if (variable != tie.variable && can_change(variable, kept) &&
         solve_for(settling, tie.comparison, variable))
       return true;
@@ -179,14 +216,46 @@ static bool solve_tie(Settling *settling, Tie tie, const Variable *kept) {
   return false;
 }
 
-// Whether each weak tie held or could be solved, without a change to `kept`.
-static bool solve_weak_ties(Settling *settling, const Variable *kept) {
-  for (uint32_t i = settling->weak.count; i-- > 0;) {
+// Whether each weak tie from `first` up to `end` held or could be solved, without a change to
+// `kept`.
+static bool solve_ties(Settling *settling, uint32_t first, uint32_t end, const Variable *kept) {
+  for (uint32_t i = end; i-- > first;) {
     Tie tie = settling->weak.items[i];
     if (!holds(settling, tie.comparison) && !solve_tie(settling, tie, kept))
       return false;
   }
   return true;
+}
+
+// If the unknown has a closed form, what was solved in terms of it is solved again.
+static bool solve_cycle(Settling *settling) {
+  Model *model = settling->model;
+  Variables variables = settling->circuit->variables;
+  Tie tie = settling->weak.items[settling->tear];
+  uint32_t first = settling->tear + 1, end = settling->weak.count;
+  const Real **before = ARENA_ARRAY(&model->reals.arena, const Real *, variables.count);
+  for (uint32_t i = 0; i < variables.count; i++)
+    before[i] = variables.items[i]->exact;
+  Atom *unknown = settle_open(model, tie.variable);
+  if (!solve_ties(settling, first, end, tie.variable))
+    return false;
+  const Real *value = settle_close(model, tie.comparison->source, unknown);
+  if (!value || unknown->vanishing)
+    return value != NULL;
+  for (uint32_t i = 0; i < variables.count; i++)
+    settle_assign(model, variables.items[i], before[i]);
+  settle_assign(model, tie.variable, value);
+  return solve_ties(settling, first, end, tie.variable);
+}
+
+static bool solve_weak_ties(Settling *settling) {
+  uint32_t end = settling->weak.count;
+  if (!settling->is_torn)
+    return solve_ties(settling, 0, end, NULL);
+  bool all_hold = true;
+  for (uint32_t i = settling->tear; i < end && all_hold; i++)
+    all_hold = holds(settling, settling->weak.items[i].comparison);
+  return (all_hold || solve_cycle(settling)) && solve_ties(settling, 0, settling->tear, NULL);
 }
 
 // A rational near the boundary, on the side of it where the comparison holds.
@@ -207,12 +276,17 @@ static bool step_inside(Settling *settling, const Node *comparison, Variable *va
 }
 
 static Verdict nudge_variable(Settling *settling, const Node *comparison, Variable *variable) {
+  static const int places[] = {0, 4, 16, 24, 40, 64, 128};
   const Real *before = variable->exact;
   const Real *boundary = settle_solve(settling->model, comparison->source, variable);
-  for (int digits = 16; digits <= FINEST_NUDGE; digits *= 2) {
-    if (!step_inside(settling, comparison, variable, boundary ? boundary : before, digits))
-      break;
-    Verdict verdict = solve_weak_ties(settling, variable) ? verify(settling) : VERDICT_REJECTED;
+  for (size_t i = 0; i < COUNT_OF(places); i++) {
+    if (!step_inside(settling, comparison, variable, boundary ? boundary : before, places[i])) {
+      if (places[i] > 10)
+        break;
+      continue;
+    }
+    Verdict verdict = solve_ties(settling, 0, settling->weak.count, variable) ? verify(settling)
+                                                                              : VERDICT_REJECTED;
     if (verdict != VERDICT_REJECTED)
       return verdict;
   }
@@ -230,17 +304,19 @@ static Verdict nudge(Settling *settling, Node *comparison) {
   return verdict;
 }
 
-Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypotheses,
-                     uint32_t count) {
-  Settling settling = {circuit, model, hypotheses, .count = count};
+Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypotheses, uint32_t count,
+                     uint32_t salt) {
+  Settling settling = {circuit, model, hypotheses, count, .salt = salt};
+
   model_reset(model);
   round_variables(&settling);
   set_templates(&settling);
   plan(&settling);
 
-  bool is_solved = solve_weak_ties(&settling, NULL);
+  if (!solve_weak_ties(&settling))
+    return VERDICT_REJECTED;
   Verdict verdict = verify(&settling);
-  for (uint32_t i = 0; i < settling.strict.count && is_solved && verdict == VERDICT_REJECTED; i++)
+  for (uint32_t i = 0; i < settling.strict.count && verdict == VERDICT_REJECTED; i++)
     if (!holds(&settling, settling.strict.items[i]))
       return nudge(&settling, settling.strict.items[i]);
   return verdict;

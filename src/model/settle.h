@@ -5,8 +5,10 @@
 
 #include "model/circuit.h"
 
-// settle.c. The verdict is model_verify's, on what is left in `model`.
-Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypotheses, uint32_t count);
+// settle.c. The verdict is model_verify's, on what is left in `model`. Another salt makes
+// other choices of what to solve for.
+Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypotheses, uint32_t count,
+                     uint32_t salt);
 
 // solve.c
 
@@ -17,5 +19,10 @@ const Real *settle_gap(Model *model, const Expr *comparison);
 
 // A value of the variable, near its floating-point one, that makes the two sides equal; or null.
 const Real *settle_solve(Model *model, const Expr *comparison, Variable *variable);
+
+// Its two halves. The first makes the variable an unknown, and other variables may be given values
+// in terms of that before the second.
+Atom *settle_open(Model *model, Variable *variable);
+const Real *settle_close(Model *model, const Expr *comparison, Atom *unknown);
 
 #endif

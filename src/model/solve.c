@@ -134,10 +134,11 @@ static const Real *pin(Reals *reals, const Real *gap, Atom *unknown) {
   return real_of_atom(reals, unknown);
 }
 
-// An unknown that is within a few units of x's twelfth digit.
-static Atom *unknown_near(Reals *reals, double x, bool is_integer) {
-  Arena *arena = &reals->arena;
-  Atom *unknown = real_new_unknown(reals, is_integer);
+// The interval is a few units of the value's thirteenth digit.
+Atom *settle_open(Model *model, Variable *variable) {
+  Arena *arena = &model->reals.arena;
+  double x = variable->node->value;
+  Atom *unknown = real_new_unknown(&model->reals, variable->sort != SORT_REAL);
   Q unit = q_power(arena, q_small(10), q_from_int(arena, approximate_decade(x) - 12));
   Q units = q_floor(arena, q_div(arena, approximate_rational(arena, x), unit));
   Q *ends = ARENA_ARRAY(arena, Q, 2);
@@ -145,21 +146,24 @@ static Atom *unknown_near(Reals *reals, double x, bool is_integer) {
   ends[1] = q_mul(arena, q_add(arena, units, q_small(2)), unit);
   unknown->low = &ends[0];
   unknown->high = &ends[1];
+  settle_assign(model, variable, real_of_atom(&model->reals, unknown));
   return unknown;
 }
 
-const Real *settle_solve(Model *model, const Expr *comparison, Variable *variable) {
-  Reals *reals = &model->reals;
-  const Real *before = variable->exact;
-  Atom *unknown = unknown_near(reals, variable->node->value, variable->sort != SORT_REAL);
-  settle_assign(model, variable, real_of_atom(reals, unknown));
+const Real *settle_close(Model *model, const Expr *comparison, Atom *unknown) {
   const Real *gap = settle_gap(model, comparison);
-  settle_assign(model, variable, before);
   if (!gap || gap->unknown != unknown->id)
     return NULL;
-  const Real *value = closed_form(reals, gap, unknown);
+  const Real *value = closed_form(&model->reals, gap, unknown);
   if (!value)
-    return pin(reals, gap, unknown);
-  bool is_of_sort = variable->sort == SORT_REAL || real_is_integer(value);
-  return value->unknown != unknown->id && is_of_sort ? value : NULL;
+    return pin(&model->reals, gap, unknown);
+  return value->unknown != unknown->id && (!unknown->is_integer || real_is_integer(value)) ? value
+                                                                                           : NULL;
+}
+
+const Real *settle_solve(Model *model, const Expr *comparison, Variable *variable) {
+  const Real *before = variable->exact;
+  const Real *value = settle_close(model, comparison, settle_open(model, variable));
+  settle_assign(model, variable, before);
+  return value;
 }

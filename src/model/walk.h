@@ -46,7 +46,11 @@ void walk_move(Walk *walk, Variable *variable, double value, Style style); // do
 // and this returns false.
 bool walk_step(Walk *walk);
 
-// Moves each variable to the simplest value that violates no goal.
+// newton.c: tries to mend the goal, and all that the uncommitted changes break, by moving several
+// variables. Does not commit, and does not undo what it did if it fails.
+bool walk_newton(Walk *walk, Node *goal, bool keeps_simple);
+
+// simplify.c: moves the variables to simple values, without violating another goal.
 void walk_simplify(Walk *walk);
 
 // restart.c
