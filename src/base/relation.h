@@ -36,6 +36,18 @@ static inline Relation relation_product(Relation x, Relation y) {
          (x & REL_EQ && y ? REL_EQ : REL_NEVER);
 }
 
+// The signs of x^n for n > 0, given those of x.
+static inline Relation relation_power(Relation x, bool even) {
+  return even && x & REL_LT ? (x & REL_EQ) | REL_GT : x;
+}
+
+// The signs of x + y, given those of x and of y.
+static inline Relation relation_sum(Relation x, Relation y) {
+  if ((x & REL_LT && y & REL_GT) || (x & REL_GT && y & REL_LT))
+    return REL_ANY;
+  return ((x | y) & REL_NE) | (x & y & REL_EQ);
+}
+
 static inline bool relation_implies(Relation stronger, Relation weaker) {
   return (stronger & ~weaker) == 0;
 }

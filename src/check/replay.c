@@ -34,6 +34,7 @@ static const struct {
     {"scale", FROM_COMPARISONS, check_scale},
     {"cancel", FROM_COMPARISONS, check_cancel},
     {"integer", FROM_COMPARISONS, check_integer},
+    {"polynomial", FROM_COMPARISONS, check_polynomial},
 };
 
 static Relation read_relation(Reader *reader) {

@@ -76,4 +76,8 @@ bool arithmetic_suppose_givens(Store *store, Inference *inference);
 Rule check_order, check_linear, check_multiply, check_sign, check_scale, check_cancel;
 Rule check_integer;
 
+// polynomial.c, likewise
+
+Rule check_polynomial;
+
 #endif

@@ -19,12 +19,14 @@ typedef struct {
   uint32_t generation; // how often an axiom may feed on the terms that axioms made
   uint32_t instances;  // of axioms, that make new applications
   uint32_t precision;  // binary digits of the logarithms that guide the multiplicative module
+  uint32_t work;       // ticks for one call of a module's PASS_SOLVE
 } Effort;
 
 typedef enum {
   PASS_PROPAGATE, // cheap, and the same at any effort: runs after every change
   PASS_DEDUCE,    // compares what was asked for
   PASS_EXPLORE,   // runs only when nothing else has anything to add
+  PASS_SOLVE,     // last: a whole procedure on the case, for as long as context_has_time
   PASS_COUNT,
 } Pass;
 
@@ -33,6 +35,7 @@ typedef struct {
   Board *board;
   Terms *terms;
   Effort effort;
+  uint64_t work_limit; // the budget's work at which the running pass should give up
   EngineKind engine;
   VEC(const Clause *) cases; // clauses that are worth a split
   struct Mirror *additive;   // its point guides other modules; null if that module is off
@@ -62,6 +65,10 @@ extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALIN
                             ? (trail_save(&(board)->trail, &(cursor), sizeof(cursor)), (cursor))   \
                             : (cursor);                                                            \
        index < (end) && !(board)->conflict; (cursor) = ++index)
+
+static inline bool context_has_time(const Context *context) {
+  return context->board->heap->budget->work < context->work_limit;
+}
 
 // Suggests the cases of a clause, which may be null, as a split.
 static inline void context_add_cases(Context *context, const Clause *clause) {

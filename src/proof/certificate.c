@@ -32,6 +32,7 @@ static const char *const RULE_WORDS[] = {
     [RULE_SCALE] = "scale",
     [RULE_CANCEL] = "cancel",
     [RULE_INTEGER] = "integer",
+    [RULE_POLYNOMIAL] = "polynomial",
     [RULE_RESOLUTION] = "resolution",
     [RULE_DECISION] = "assumption",
     [RULE_DISCHARGE] = "discharge",
@@ -64,7 +65,8 @@ static bool is_number(const Term *term) {
 static void use(Writer *writer, const Term *term) {
   if (is_number(term) || writer->used[term->id])
     return;
-  writer->used[term->id] = term;
+  if (term->op != TERM_TUPLE)
+    writer->used[term->id] = term;
   VEC_ADD(writer->arena, writer->waiting, term);
 }
 
@@ -117,6 +119,13 @@ static void put_number(Writer *writer, Q number) {
 
 static void put_value(Writer *writer, Scaled value) {
   const Term *term = value.term;
+  if (term->op == TERM_TUPLE) {
+    text_put(writer->out, " (");
+    for (uint32_t i = 0; i < term->count; i++)
+      put_value(writer, term->args[i]);
+    text_put(writer->out, " )");
+    return;
+  }
   if (is_number(term)) {
     Q size = term->op == TERM_SCALAR ? term->args[0].scalar : Q_ONE;
     put_number(writer, q_mul(writer->arena, value.scalar, size));

@@ -69,6 +69,11 @@ typedef enum {
   // One premise. Both givens bound the same integer combination of Int terms, and no integer value
   // of it fits both. (The premise may be an equation; the conclusion may be the contradiction.)
   RULE_INTEGER,
+  // detail = a tuple (c, s, g_1, e_1, g_2, e_2, ...) for each summand c * s^2 * product of the
+  // differences of givens number g_i (from 1) to the powers e_i. Multiplied out, the summands add
+  // up
+  // to a constant of a sign that they cannot have. See identity.h.
+  RULE_POLYNOMIAL,
 
   // With the conclusion's literals false, unit propagation through the premises, in order, makes
   // the last one false.

@@ -8,24 +8,29 @@
 typedef struct {
   Effort effort;
   Pass last_pass;
-  bool splits;
+  Splits splits;
   uint64_t work;       // for the search for a proof; more if the problem is large
   uint64_t model_work; // for the search for a counterexample afterwards
 } Round;
 
 // clang-format off
 static const Round ROUNDS[] = {
-    // patience, relatives, component, new terms, generation, instances, precision
-    {{ 2,  4,   0, 0, 1,   16,  30}, PASS_DEDUCE,  false,   300000,    20000},
-    {{ 3,  8,  16, 1, 1,   32,  30}, PASS_EXPLORE, true,    600000,   300000},
-    {{ 3,  8,   0, 0, 1,   32,  30}, PASS_DEDUCE,  true,   3000000,  1500000},
-    {{ 8, 16,  48, 2, 2,  100,  30}, PASS_EXPLORE, true,  12000000, 10000000},
-    {{24, 48, 160, 2, 6,  400, 120}, PASS_EXPLORE, true,  30000000, 25000000},
-    {{ 4, 16,  32, 1, 2,  100,  30}, PASS_EXPLORE, true, BUDGET_UNLIMITED, 0},
+    // patience, relatives, component, new terms, generation, instances, precision, work of a call
+    {{ 2,  4,   0, 0, 1,  16,  30,         0}, PASS_DEDUCE,  SPLIT_NONE,    300000,    20000},
+    {{ 3,  8,  16, 1, 1,  32,  30,         0}, PASS_EXPLORE, SPLIT_ALL,     400000,   200000},
+    {{ 3,  8,   8, 1, 1,  32,  30,    200000}, PASS_SOLVE,   SPLIT_CASES,  3000000,  1500000},
+    {{ 3,  8,   0, 0, 1,  32,  30,         0}, PASS_DEDUCE,  SPLIT_ALL,    2000000,        0},
+    {{ 4,  8,  16, 2, 2, 100,  30,   3000000}, PASS_SOLVE,   SPLIT_CASES, 20000000,  8000000},
+    {{ 8, 16,  48, 2, 2, 100,  30,         0}, PASS_EXPLORE, SPLIT_ALL,    6000000,        0},
+    {{ 3,  8,   8, 1, 1,  32,  30,    200000}, PASS_SOLVE,   SPLIT_ALL,    8000000,        0},
+    {{ 4,  8,  16, 1, 1,  32,  30,  25000000}, PASS_SOLVE,   SPLIT_CASES, 80000000, 20000000},
+    {{24, 48, 160, 2, 6, 400, 120,         0}, PASS_EXPLORE, SPLIT_ALL,   20000000,        0},
+    {{ 4, 16,  32, 1, 2, 100,  30, 400000000}, PASS_SOLVE,   SPLIT_ALL, BUDGET_UNLIMITED,  0},
 };
 // clang-format on
 
-enum { WORK_PER_TERM = 2000 };
+// A counterexample that rests on an unspecified value is offered from FALLBACK_ROUND on.
+enum { WORK_PER_TERM = 2000, FALLBACK_ROUND = 4 };
 
 struct Prover {
   Heap heap; // owns the prover itself
@@ -102,13 +107,14 @@ static const Step *search(Prover *prover, const Round *round, bool *finished) {
   Board *board = &prover->board;
   Budget *budget = board->heap->budget;
   board->counters->rounds++;
+  prover->schedule.ran_out = false;
   prover->schedule.context.effort = round->effort;
-  SplitLimits limits = {round->last_pass, round->splits ? prover->options.split_depth : 0,
+  SplitLimits limits = {round->last_pass, round->splits, prover->options.split_depth,
                         prover->options.split_breadth, round->work};
   if (round->work != BUDGET_UNLIMITED)
     limits.work_limit += budget->work + WORK_PER_TERM * (uint64_t)board->terms.count;
   const Step *contradiction = split_search(&prover->schedule, &prover->splitter, limits);
-  *finished = budget->work < limits.work_limit;
+  *finished = *finished && budget->work < limits.work_limit && !prover->schedule.ran_out;
   return contradiction;
 }
 
@@ -130,14 +136,15 @@ Outcome prover_check(Prover *prover, Text *advice) {
   heap_clear(&prover->model_heap);
   for (size_t i = 0; i < COUNT_OF(ROUNDS); i++) {
     const Round *round = &ROUNDS[i];
-    // The last round only gives more time, which is of no use if the one before had enough.
+    // The last round only gives more time, which is of no use if those before it had enough.
     if (round->work == BUDGET_UNLIMITED && finished)
       break;
+    finished |= i + 3 == COUNT_OF(ROUNDS);
     const Step *contradiction = search(prover, round, &finished);
     if (contradiction)
       return (Outcome){OUTCOME_CONTRADICTION, {&prover->board.terms, contradiction}, NULL};
     Model *model = look_for_model(prover, &models, round->model_work);
-    if (!model && i + 3 >= COUNT_OF(ROUNDS))
+    if (!model && i >= FALLBACK_ROUND)
       model = model_search_fallback(models);
     if (model)
       return (Outcome){.kind = OUTCOME_MODEL, .model = model};

@@ -41,8 +41,10 @@ static bool run(Schedule *schedule, uint32_t which, Pass pass) {
   uint32_t facts = board->facts.count;
   ArenaMark mark = arena_mark(&board->scratch);
   board_spend(board, 2);
+  schedule->context.work_limit = work + schedule->context.effort.work;
   module->passes[pass](&schedule->context, state);
   arena_release(&board->scratch, mark);
+  schedule->ran_out |= pass == PASS_SOLVE && !context_has_time(&schedule->context);
   bool added = board->conflict || board_version(board) != version;
   if (module->kind < MODULE_COUNT) {
     ModuleCounters *counters = &board->counters->modules[module->kind];

@@ -11,6 +11,7 @@ typedef struct {
   Context context;
   Clausifier clausifier;
   uint32_t enabled; // a bit for each ModuleKind
+  bool ran_out;     // a PASS_SOLVE has used up the work of its call
   void *states[MAX_MODULES];
 } Schedule;
 

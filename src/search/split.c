@@ -67,13 +67,16 @@ static Literal required_split(Schedule *schedule, Splitter *splitter) {
   return choice.literal;
 }
 
-static Literal suggested_split(Schedule *schedule, Splitter *splitter, uint32_t breadth) {
+static Literal suggested_split(Schedule *schedule, Splitter *splitter, SplitLimits limits) {
   Board *board = schedule->context.board;
-  Choice choice = {.board = board, .room = breadth};
+  Choice choice = {.board = board, .room = limits.breadth};
+  if (limits.splits == SPLIT_NONE || splitter->depth >= limits.depth)
+    return choice.literal;
   ArenaMark mark = arena_mark(&board->scratch);
   propose_clauses(&choice, schedule->context.cases.items, schedule->context.cases.count,
                   &splitter->next_case);
-  ScaledList suggestions = schedule_suggestions(schedule);
+  ScaledList suggestions =
+      limits.splits == SPLIT_ALL ? schedule_suggestions(schedule) : (ScaledList){0};
   for (uint32_t i = 0; i < suggestions.count && i < choice.room; i++)
     propose(&choice, suggestions.items[i]);
   arena_release(&board->scratch, mark);
@@ -105,8 +108,7 @@ static CaseState work_on_case(Schedule *schedule, Splitter *splitter, SplitLimit
   }
   if (!thorough)
     return work_on_case(schedule, splitter, limits, true);
-  literal = splitter->depth < limits.depth ? suggested_split(schedule, splitter, limits.breadth)
-                                           : literal;
+  literal = suggested_split(schedule, splitter, limits);
   if (!literal.term)
     return CASE_OPEN;
   if (enter_case(board, literal))

@@ -10,8 +10,15 @@
 #include "search/learn.h"
 #include "search/schedule.h"
 
+typedef enum {
+  SPLIT_NONE,  // only those of the hypotheses themselves
+  SPLIT_CASES, // also those of lemmas and axioms: abs, min, a denominator's being 0
+  SPLIT_ALL,   // also all that the modules suggest: the signs of factors
+} Splits;
+
 typedef struct {
   Pass last_pass;
+  Splits splits;
   uint32_t depth, breadth; // of the suggested splits
   uint64_t work_limit;     // the budget's work at which to give up
 } SplitLimits;

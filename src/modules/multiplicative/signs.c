@@ -10,7 +10,7 @@ typedef struct {
 typedef VEC(const Term *) TermList;
 
 static Relation sign_of_power(Relation base, Q exponent) {
-  return q_is_even(exponent) && base & REL_LT ? (base & REL_EQ) | REL_GT : base;
+  return relation_power(base, q_is_even(exponent));
 }
 
 static Relation sign_of_factor(Board *board, const Term *product, uint32_t place) {

@@ -16,7 +16,7 @@ void mirror_start(Mirror *mirror, Context *context, TermOp defined, Constrain *c
 }
 
 static void mark_dirty(Mirror *mirror, Node *root) {
-  for (Pass pass = PASS_DEDUCE; pass < PASS_COUNT; pass++) {
+  for (Pass pass = PASS_DEDUCE; pass <= PASS_EXPLORE; pass++) {
     if (!root->dirty[pass]) {
       TRAIL_SET(&mirror->board->branch, root->dirty[pass], true);
       TRAIL_PUSH(&mirror->board->branch, mirror->dirty[pass], root);
