@@ -8,7 +8,7 @@
 #include "model/approximate.h"
 
 static Node *add_node(Circuit *circuit, Node model) {
-  budget_spend(circuit->heap->budget, 10);
+  budget_spend(circuit->heap->budget, 25);
   Node *node = arena_copy(&circuit->arena, &model, sizeof model);
   node->id = circuit->nodes.count;
   VEC_PUSH(circuit->heap, circuit->nodes, node);

@@ -66,6 +66,7 @@ static const Witnesses *simple_witnesses(const Quantifier *quantifier) {
     }
   }
   add_witnesses_near(model, witnesses, real_small(reals, 0));
+  add_witnesses_near(model, witnesses, real_small(reals, 1));
   for (uint32_t i = 0; i < model->variables.count; i++)
     add_witness(witnesses, model_meaning(model, model->variables.items[i])->value);
   return witnesses;

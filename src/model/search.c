@@ -8,6 +8,7 @@ enum {
   TIE_SHARE = 6,      // one part in this many of the work may go to points that only tie
   TICKS_AFTER_FALLBACK = 1500000, // how long an ordinary model is still looked for
   LEAST_STEP_TICKS = 20000,
+  TICKS_PER_HYPOTHESIS = 30,
 };
 
 struct ModelSearch {
@@ -25,6 +26,7 @@ struct ModelSearch {
   Paged outsides; // those goals, by site
   uint32_t last_point;
   uint64_t spent, spent_on_ties, limit; // in all runs so far; the limit is 0 while there is none
+  uint64_t offered;                     // the sum of the allowances
   uint64_t started;                     // the budget's work when this run began
 };
 
@@ -258,11 +260,15 @@ Model *model_search_run(ModelSearch *search, const ModelHint *hints, uint32_t co
                         uint64_t ticks) {
   Budget *budget = search->heap->budget;
   search->started = budget->work;
+  search->offered += ticks < UINT32_MAX ? ticks : UINT32_MAX;
+  // Making the circuit of a large problem would cost many times a first, small allowance.
+  if (search->offered < TICKS_PER_HYPOTHESIS * (uint64_t)search->count)
+    return NULL;
   if (!search->walk.circuit)
     begin(search);
   if (goes_on(search) && take_hints(&search->circuit, hints, count))
     restart(search, true);
-  // However little is allowed, a large problem gets a look at its hints.
+  // However little is left, a point that seems to be a model gets its look.
   while (goes_on(search)) {
     uint64_t used = budget->work - search->started, left = used < ticks ? ticks - used : 0;
     if (left == 0 && (search->circuit.violated.count || search->steps_left == 0))
