@@ -143,8 +143,9 @@ static void a_description_gives_values_sides_and_caveat(void **state) {
   static const char *const rows[][2] = {
       {"x = -1, y = 1/2 => x^2 < y^2",
        "  x = -1, y = 1/2\n  x^2 < y^2 fails: x^2 = 1 and y^2 = 1/4\n"},
-      {"x^2 = 2, x > 0 => x > 0 and 2*x > 3", "  x = sqrt(2) (about 1.414213562)\n  2*x > 3 fails: "
-                                              "2*x = 2 * sqrt(2) (about 2.828427125)\n"},
+      {"x^2 = 2, x > 0 => x > 0 and x + 1 > 3",
+       "  x = sqrt(2) (about 1.414213562)\n"
+       "  x + 1 > 3 fails: x + 1 = 1 + sqrt(2) (about 2.414213562)\n"},
       {"f(1) = 3 => f(1) < 2", "  f(1) = 3, otherwise f(x) = 0\n  f(1) < 2 fails: f(1) = 3\n"},
       {"x/x = 1", "  x = 0\n  x/x = 1 fails: x/x = 0\n"
                   "  note: this takes 0/0 = 0, which is unspecified; missing: x != 0\n"},
