@@ -3,6 +3,7 @@
 #include "check/rules.h"
 
 enum { MAX_EXPANDED = 16, MAX_EXPONENT = 255 };
+enum { MAX_NESTING = 4000 }; // below the store's limit, because the frames of `expand` are large
 
 static Values single(Store *store, Value value) {
   Values polynomial = {0};
@@ -53,6 +54,8 @@ static Values expand(Store *store, Value value) {
   if (value.node->op != OP_SUM && value.node->op != OP_PRODUCT)
     return single(store, value);
   store_descend(store);
+  if (store->depth > MAX_NESTING)
+    store_reject(store, "a polynomial is nested too deeply");
   Values polynomial = value.node->op == OP_PRODUCT ? expand_product(store, value) : (Values){0};
   for (uint32_t i = 0; value.node->op == OP_SUM && i < value.node->count; i++) {
     Values part = expand(store, normal_scale(store, value.scalar, value.node->args[i]));

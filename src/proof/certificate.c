@@ -281,12 +281,19 @@ static bool find_comparison(const Step *step, Comparison *comparison) {
   return true;
 }
 
+static bool concludes_the_same(const Step *first, const Step *second) {
+  Comparison a, b;
+  if (find_comparison(first, &a) && find_comparison(second, &b))
+    return a.left == b.left && a.right == b.right && a.relation == b.relation &&
+           q_equal(a.scalar, b.scalar);
+  return first->literal_count == 1 && second->literal_count == 1 &&
+         scaled_equal(first->literals[0], second->literals[0]);
+}
+
 static bool restates_its_premise(const WalkLine *line) {
   const Step *step = line->step;
-  Comparison a, b;
-  return line->kind != LINE_ASSUMPTION && step->premise_count == 1 && find_comparison(step, &a) &&
-         find_comparison(step->premises[0], &b) && a.left == b.left && a.right == b.right &&
-         a.relation == b.relation && q_equal(a.scalar, b.scalar);
+  return line->kind != LINE_ASSUMPTION && step->premise_count == 1 &&
+         concludes_the_same(step, step->premises[0]);
 }
 
 static void put_steps(Writer *writer, Walk walk) {

@@ -159,6 +159,32 @@ static void integer_rounds_a_bound(void **state) {
   EXPECT_ROWS(rows);
 }
 
+// t12 is x^2 - 2xy + y^2, and t13 is x - y.
+#define SQUARE SQUARES "; t10 = mul t1 t2; t11 = add t8 t9; t12 = add t11 -2*t10; t13 = add t1 -t2"
+
+static void polynomial_multiplies_out_an_identity(void **state) {
+  (void)state;
+  static const Row rows[] = {
+      {"", SQUARE, "t12 >= 0 by polynomial ( 1 t13 ) ( -1 1 1 1 )", ACCEPTED},
+      {"t1 != t2", SQUARE, "t12 > 0 by polynomial ( 1 1 1 2 ) ( -1 1 2 1 )", ACCEPTED},
+      {"t1 = t2", SQUARE, "t8 <= t10 by polynomial ( -t1 1 1 1 ) ( 1 1 2 1 )", ACCEPTED},
+      {"t1 > 0; t1 > t2", SQUARE, "t8 > t10 by polynomial ( 1 1 1 1 2 1 ) ( -1 1 3 1 )", ACCEPTED},
+      {"", SQUARE, "t12 > 0 by polynomial ( 1 t13 ) ( -1 1 1 1 )", "may add up"},
+      {"", SQUARE, "t12 <= 0 by polynomial ( -1 t13 ) ( 1 1 1 1 )", "may add up"},
+      {"t1 >= t2", SQUARE, "t8 <= t10 by polynomial ( -t1 1 1 1 ) ( 1 1 2 1 )", "may add up"},
+      {"t1 >= 0; t1 > t2", SQUARE, "t8 > t10 by polynomial ( 1 1 1 1 2 1 ) ( -1 1 3 1 )",
+       "may add up"},
+      {"t1 != 0", "t8 = mul t1^3", "t8 > 0 by polynomial ( 1 1 1 3 ) ( -1 1 2 1 )", "may add up"},
+      {"t1 > 0", "", "false by polynomial ( 1 0 1 1 )", "may add up"},
+      {"", "", "false by polynomial", "may add up"},
+      {"", SQUARE, "t11 >= 3*t10 by polynomial ( 1 t13 ) ( -1 1 1 1 )", "not add up to a number"},
+      {"t1 > 0", "", "false by polynomial ( 1 1 2 1 )", "cites no given"},
+      {"t1 > 0", "", "false by polynomial ( 1 1 1 0 )", "from 1 on"},
+      {"t1 > 0", "", "false by polynomial ( 1 1 1 1", "from 1 on"},
+  };
+  EXPECT_ROWS(rows);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(order_compares_one_difference),
@@ -168,6 +194,7 @@ int main(void) {
       cmocka_unit_test(scale_multiplies_both_sides),
       cmocka_unit_test(cancel_divides_both_sides),
       cmocka_unit_test(integer_rounds_a_bound),
+      cmocka_unit_test(polynomial_multiplies_out_an_identity),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,4 +1,5 @@
 // Whole certificates: their frame, blocks, goals, and the checker's limits.
+#include <stdio.h>
 #include <string.h>
 
 #include "check/check.h"
@@ -85,6 +86,17 @@ static const char *altered(Workspace *workspace, const char *old, const char *ne
 static void accepts_a_proof_by_cases(void **state) {
   expect_valid(*state, CLAIM, BY_CASES);
   expect_valid(*state, CLAIM, altered(*state, "qed\n", "\t# a comment\r\n\r\nqed # too\r\n"));
+}
+
+static void the_manual_shows_that_proof(void **state) {
+  (void)state;
+  static char page[1 << 15];
+  FILE *file = fopen("docs/certificates.md", "r");
+  assert_non_null(file);
+  page[fread(page, 1, sizeof page - 1, file)] = '\0';
+  fclose(file);
+  assert_non_null(strstr(page, CLAIM));
+  assert_non_null(strstr(page, BY_CASES));
 }
 
 static void rejects_every_cut(void **state) {
@@ -217,6 +229,18 @@ static void takes_only_the_live_assertions_of_a_script(void **state) {
                        VERDICT_VALID);
 }
 
+// Certificates cite these numbers, so the reader must go on counting in this way.
+static void bound_variables_keep_their_numbers(void **state) {
+  expect_valid(*state,
+               "(define-fun above ((k Real)) Bool (forall ((x Real)) (> x k)))"
+               "(push) (assert (forall ((x Real) (y Real)) (> x y))) (pop)"
+               "(assert (forall ((x Real)) nothing)) (assert (and (above 1) (above 1)))"
+               "(get-value ((exists ((x Real)) (> x 0)))) (assert (above 0)) (check-sat)",
+               HEADER "goal 1\nt1 = bound 6 real\nt2 = less 0 t1\nt3 = forall t1 t2\n"
+                      "1: t3 by hypothesis 2\n2: ~t3 by instance t3 0\n"
+                      "3: false from 1 2 by resolution\nqed\nend");
+}
+
 static void refutes_given_expressions_and_never_merges_their_symbols(void **state) {
   Workspace *workspace = *state;
   Syntax syntax;
@@ -259,6 +283,15 @@ static void depth_is_limited_and_sharing_costs_nothing(void **state) {
   }
 }
 
+static void a_polynomial_that_is_too_deep_is_invalid(void **state) {
+  enum { DEPTH = 30001 };
+  Text text = new_text(*state, HEADER "goal 1\nt1 = symbol \"x\" real\n");
+  for (int i = 2; i <= DEPTH; i++)
+    text_format(&text, i % 2 ? "t%d = mul t1 t%d\n" : "t%d = add 1 t%d\n", i, i - 1);
+  text_format(&text, "1: false by polynomial ( t%d 1 )\n", DEPTH);
+  expect_invalid(*state, CLAIM, text_string(&text), "deeply");
+}
+
 static void reads_the_deepest_hypothesis(void **state) {
   Text script = new_text(*state, DECLARATIONS "(assert ");
   int depth = EXPR_MAX_DEPTH - 10;
@@ -291,6 +324,7 @@ static void a_spent_budget_is_invalid_and_leaks_nothing(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(accepts_a_proof_by_cases),
+      TEST(the_manual_shows_that_proof),
       TEST(rejects_every_cut),
       TEST(rejects_each_dropped_or_swapped_line),
       TEST(names_the_line_and_step_that_fail),
@@ -301,9 +335,11 @@ int main(void) {
       TEST(lists_external_steps),
       TEST(counts_claims_whether_they_are_readable_or_not),
       TEST(takes_only_the_live_assertions_of_a_script),
+      TEST(bound_variables_keep_their_numbers),
       TEST(refutes_given_expressions_and_never_merges_their_symbols),
       TEST(a_number_that_explodes_is_invalid),
       TEST(depth_is_limited_and_sharing_costs_nothing),
+      TEST(a_polynomial_that_is_too_deep_is_invalid),
       TEST(reads_the_deepest_hypothesis),
       TEST(a_spent_budget_is_invalid_and_leaks_nothing),
   };

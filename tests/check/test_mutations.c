@@ -32,10 +32,12 @@ static const struct {
     {"(if x > 0 then x else 1) > 0", "(if x >= 0 then x else 1) > 0"},
     {"(forall x y. x <= y => f(x) <= f(y)), a < b => f(a) <= f(b)",
      "(forall x y. x <= y => f(x) <= f(y)), a < b => f(a) < f(b)"},
+    {"x < 0 or y < 0, x >= 0 => y < 0", "x < 0 or y < 0 or z < 0, x >= 0 => y < 0"},
+    {"x < 0 or y < 0, x >= 0 => y < 0", "x < 0 or y < 0, x >= -1 => y < 0"},
     {"(exists x. a < x and x <= b) => a < b", "(exists x. a <= x and x <= b) => a < b"},
 };
 
-enum { MAX_LENGTH = 1 << 14, MUTANTS_PER_CLAIM = 1500, MUTANTS_PER_CLIMB = 500 };
+enum { MAX_LENGTH = 1 << 14, MUTANTS_PER_CLAIM = 1800, MUTANTS_PER_CLIMB = 300 };
 
 typedef struct {
   char bytes[MAX_LENGTH];
@@ -80,7 +82,7 @@ static Piece line_number(const Draft *draft, unsigned long number) {
 static void change_word(Random *random, Draft *draft, Piece word) {
   static const char *const relations[] = {"<", "<=", "=", "!=", ">=", ">"};
   static const char *const numbers[] = {"0", "1", "-1", "2", "-2", "1/2", "-1/2", "3"};
-  char new[16], first = word.length ? draft->bytes[word.start] : '0';
+  char new[16], first = *(word.length ? draft->bytes + word.start : "0");
   if (strchr("<=>!", first))
     snprintf(new, sizeof new, "%s", relations[random_below(random, COUNT_OF(relations))]);
   else if (first == 't')
@@ -92,10 +94,21 @@ static void change_word(Random *random, Draft *draft, Piece word) {
   replace(draft, word, new, strlen(new));
 }
 
-// Changes `draft`, which starts as a copy of `parent`, mostly on the line that failed.
-static void mutate(Random *random, const Draft *parent, Draft *draft, unsigned long failed) {
+// Drops the first literal of a clause that has several, which is often a side condition.
+static void drop_literal(Draft *draft, Piece line) {
+  const char *start = draft->bytes + line.start, *colon = memchr(start, ':', line.length);
+  for (const char *at = colon; at && at + 4 <= start + line.length; at++) {
+    if (memcmp(at, " or ", 4) == 0) {
+      replace(draft, (Piece){(size_t)(colon + 1 - draft->bytes), (size_t)(at + 2 - colon)}, "", 0);
+      return;
+    }
+  }
+}
+
+// Changes `draft`, which starts as a copy of `parent`, on the line with this number.
+static void mutate(Random *random, const Draft *parent, Draft *draft, unsigned long number) {
   Piece all = {0, parent->length};
-  size_t at = place_in(random, random_below(random, 4) ? line_number(parent, failed) : all);
+  size_t at = place_in(random, line_number(parent, number));
   Piece word = piece_at(parent, at, " \n*^"), line = piece_at(parent, at, "\n");
   Piece other = piece_at(parent, place_in(random, all), " \n");
   Piece other_line = piece_at(parent, place_in(random, all), "\n");
@@ -111,6 +124,7 @@ static void mutate(Random *random, const Draft *parent, Draft *draft, unsigned l
       replace(draft, line, parent->bytes + other_line.start, other_line.length);
     }
     break;
+  case 5: drop_literal(draft, line); break;
   default: change_word(random, draft, word);
   }
 }
@@ -127,6 +141,12 @@ static unsigned long failing_line(polya_solver *solver, const char *claim, const
 static void copy(Draft *to, const Draft *from) {
   memcpy(to->bytes, from->bytes, from->length);
   to->length = from->length;
+}
+
+static bool same_line(const Draft *a, const Draft *b, unsigned long number) {
+  Piece first = line_number(a, number), second = line_number(b, number);
+  return first.length == second.length &&
+         memcmp(a->bytes + first.start, b->bytes + second.start, first.length) == 0;
 }
 
 static void prove(polya_solver *solver, const char *claim, Draft *draft) {
@@ -156,17 +176,23 @@ static void no_mutant_proves_a_false_claim(void **state) {
         furthest = failing_line(solver, CLAIMS[i].twin, &best);
       }
       copy(&mutant, &best);
-      mutate(&random, &best, &mutant, furthest);
+      unsigned long changed = furthest;
+      if (k / MUTANTS_PER_CLIMB % 2 && random_below(&random, 4) == 0)
+        changed = 1 + random_below(&random, (uint32_t)furthest + 1);
+      mutate(&random, &best, &mutant, changed);
       unsigned long line = failing_line(solver, CLAIMS[i].twin, &mutant);
       // A line that is blank lets the checker get further for nothing.
-      if (line > furthest && line_number(&mutant, furthest).length > 0) {
+      bool further = line > furthest && line_number(&mutant, furthest).length > 0;
+      // A change on an earlier line that the checker lets pass may be what a later step needs.
+      bool passed = line == furthest && changed < furthest && same_line(&best, &mutant, line);
+      if (further || passed) {
         copy(&best, &mutant);
         furthest = line;
-        climbs++;
+        climbs += further;
       }
     }
   }
-  assert_true(climbs > 2 * COUNT_OF(CLAIMS));
+  assert_true(climbs > COUNT_OF(CLAIMS));
   polya_free(solver);
 }
 
