@@ -196,7 +196,7 @@ static void write_conclusion(Text *out, const Writer *writer) {
     text_put(out, "The hypotheses contradict each other, so any goal follows.\n");
 }
 
-static void study_premises(Writer *writer, Terms *terms) {
+static void study_premises(Writer *writer) {
   Outline *outline = &writer->outline;
   writer->used = ARENA_ARRAY(outline->arena, bool, outline->premise_count);
   for (uint32_t i = 0; i < outline->lines.count; i++) {
@@ -205,7 +205,7 @@ static void study_premises(Writer *writer, Terms *terms) {
       continue;
     writer->used[line->step->index] |= line->uses > 0;
     // The prover has canonized this already, so no term is made.
-    Literal formula = term_canonize(terms, outline->premises[line->step->index].formula);
+    Literal formula = term_canonize(outline->terms, outline->premises[line->step->index].formula);
     notation_adopt_atoms(&writer->notation, formula.term);
   }
   for (uint32_t i = 0; i < outline->premise_count; i++) {
@@ -218,13 +218,17 @@ static void study_premises(Writer *writer, Terms *terms) {
 void explain_proof(Text *out, Heap *heap, Proof proof, const Premise *premises, uint32_t count) {
   Arena arena;
   arena_init(&arena, heap);
-  Writer writer = {.outline = {.arena = &arena, .premises = premises, .premise_count = count}};
+  Writer writer = {
+      .outline = {
+          .arena = &arena, .terms = proof.terms, .premises = premises, .premise_count = count}};
   notation_init(&writer.notation, heap);
   text_init(&writer.piece, heap);
 
   outline_build(&writer.outline, proof);
-  outline_tidy(&writer.outline);
-  study_premises(&writer, proof.terms);
+  outline_merge(&writer.outline);
+  outline_make_direct(&writer.outline);
+  outline_merge(&writer.outline);
+  study_premises(&writer);
   add_rows(&writer);
 
   // A stop must not leave half an explanation in `out`.

@@ -5,22 +5,33 @@
 #include "proof/walk.h"
 
 // Cases nest no deeper, which bounds the recursion; and one with more assumptions stays put.
-enum { MAX_NESTING = 8, MAX_MOVED_ASSUMPTIONS = 32 };
+enum { MAX_NESTING = 8, MAX_MOVED_ASSUMPTIONS = 32, MAX_EARLY_STEPS = 5 };
+
+// What to cite for a step: a line, and the definitions of quotients that lead back to the step's
+// own sides. The line is null if nothing is left to say, as in 1 > 0.
+typedef struct {
+  Line *line;
+  Line *definitions[2];
+} Citation;
 
 // What is known of one line of the walk.
 typedef struct {
-  Line *line; // the line to cite for it
+  Citation citation;
   uint32_t uses;
   uint32_t nesting; // of the block that it is in or ends
-  bool moved;       // a discharge whose case is written where it is used
+  bool done;
+  bool given; // an assumption of a moved case that is a fact there
+  bool moved; // a discharge whose case is written where it is used
 } Place;
 
 typedef struct {
   Outline *outline;
   const WalkLine *walk;
   Place *places;
-  Table stated;     // the unit statements that may be cited here
-  LineList visible; // the same, in order
+  Table stated;       // the unit statements that may be cited here
+  LineList visible;   // the same, in order
+  Line **definitions; // those among them that define a product, by its id
+  uint32_t *coming;   // by a product's id: the walk's line, outside any block, that may define it
   uint32_t depth;
 } Builder;
 
@@ -62,6 +73,19 @@ Line *outline_add(Outline *outline, Line line) {
   return kept;
 }
 
+void outline_count_uses(Outline *outline) {
+  for (uint32_t i = 0; i < outline->lines.count; i++)
+    outline->lines.items[i]->uses = 0;
+  outline->last->uses = 1;
+  for (uint32_t i = outline->lines.count; i-- > 0;) {
+    const Line *line = outline->lines.items[i];
+    for (uint32_t k = 0; line->uses && k < line->cites.count; k++)
+      line->cites.items[k]->uses++;
+    for (uint32_t k = 0; line->uses && k < line->signs.count; k++)
+      line->signs.items[k]->uses++;
+  }
+}
+
 // Returns the line to cite, which is an earlier one if that says the same.
 static Line *state(Builder *builder, Line line) {
   Arena *arena = builder->outline->arena;
@@ -76,44 +100,131 @@ static Line *state(Builder *builder, Line line) {
   if (!earlier) {
     table_insert(arena->heap, &builder->stated, hash, added);
     VEC_ADD(arena, builder->visible, added);
+    if (quotient_defined(added))
+      builder->definitions[quotient_defined(added)->id] = added;
   }
   return added;
 }
 
+// Whether a linear line says less than its one premise about the same two sides.
 static bool only_weakens(const Line *line) {
-  if (line->cites.count != 1 || line_is_contradiction(line))
+  if (!line_is_linear(line) || line->cites.count != 1 || line_is_contradiction(line))
     return false;
-  const Statement *premise = &line->cites.items[0]->statement;
-  if (line->rule == RULE_LINEAR)
-    return premise->fact.left == line->statement.fact.left &&
-           premise->fact.right == line->statement.fact.right;
-  return line->rule == RULE_ORDER || (line->rule == RULE_RESOLUTION && statement_is_unit(premise));
+  const Comparison *premise = &line->cites.items[0]->statement.fact;
+  return premise->left == line->statement.fact.left && premise->right == line->statement.fact.right;
+}
+
+static bool only_restates(const Step *step) {
+  if (step->premise_count != 1 || step->rule == RULE_DISCHARGE)
+    return false;
+  if (step_is_contradiction(step))
+    return step_is_contradiction(step->premises[0]);
+  Statement premise = statement_of(step->premises[0]);
+  return step->rule == RULE_ORDER || (step->rule == RULE_RESOLUTION && statement_is_unit(&premise));
 }
 
 static bool needs_no_proof(Rule rule) {
   return rule > RULE_HYPOTHESIS && rule <= RULE_EXTERNAL;
 }
 
-static void add_step(Builder *builder, uint32_t index) {
+static bool gives_sign_only(const Step *step, uint32_t premise) {
+  if (step->rule == RULE_SCALE || step->rule == RULE_CANCEL)
+    return premise == 0;
+  return step->rule == RULE_MULTIPLY && q_is_zero(step->weights[premise]);
+}
+
+static void note_definitions(Arena *arena, LineList *definitions, Citation citation) {
+  for (int side = 0; side < 2; side++)
+    if (citation.definitions[side])
+      VEC_ADD(arena, *definitions, citation.definitions[side]);
+}
+
+// Returns the definitions of quotients that the premises bring, which are not cited yet.
+static LineList cite_premises(Builder *builder, const WalkLine *source, Line *line) {
   Arena *arena = builder->outline->arena;
-  const WalkLine *source = &builder->walk[index];
   const Step *step = source->step;
-  Line line = {.statement = statement_of(step), .rule = step->rule, .step = step};
-  budget_spend(arena->heap->budget, 10 + step->premise_count);
+  LineList definitions = {0};
   for (uint32_t i = 0; i < step->premise_count; i++) {
-    const Step *premise = step->premises[i];
-    Line *cited = builder->places[source->premises[i]].line;
-    if (line.rule == RULE_RESOLUTION && needs_no_proof(premise->rule) &&
+    Citation citation = builder->places[source->premises[i]].citation;
+    Line *cited = citation.line;
+    note_definitions(arena, &definitions, citation);
+    if (!cited)
+      continue;
+    if (line->rule == RULE_RESOLUTION && needs_no_proof(step->premises[i]->rule) &&
         !statement_is_unit(&cited->statement)) {
-      line.rule = premise->rule;
-      line.step = premise;
-    } else if (line.rule == RULE_MULTIPLY && q_is_zero(step->weights[i])) {
-      VEC_ADD(arena, line.signs, cited);
+      line->rule = cited->rule;
+      line->step = cited->step;
+    } else if (quotient_defined(cited)) {
+      VEC_ADD(arena, definitions, cited);
+    } else if (gives_sign_only(step, i)) {
+      VEC_ADD(arena, line->signs, cited);
     } else {
-      VEC_ADD(arena, line.cites, cited);
+      VEC_ADD(arena, line->cites, cited);
     }
   }
-  builder->places[index].line = only_weakens(&line) ? line.cites.items[0] : state(builder, line);
+  return definitions;
+}
+
+static void add_line(Builder *builder, uint32_t index);
+
+static bool applies_quotient_lemma(const Step *step) {
+  if (step->rule != RULE_RESOLUTION || !step_is_fact(step) || step->premise_count != 2)
+    return false;
+  return step->premises[1]->rule == RULE_LEMMA && step->premises[1]->index == LEMMA_QUOTIENT;
+}
+
+// Adds a line ahead of its turn, if only restatements and a lemma are missing for it.
+static bool add_early(Builder *builder, uint32_t index, uint32_t reach) {
+  const WalkLine *source = &builder->walk[index];
+  const Step *step = source->step;
+  if (builder->places[index].done)
+    return true;
+  if (reach == 0 ||
+      !(step->rule == RULE_LEMMA || only_restates(step) || applies_quotient_lemma(step)))
+    return false;
+  for (uint32_t i = 0; i < step->premise_count; i++)
+    if (!add_early(builder, source->premises[i], reach - 1))
+      return false;
+  add_line(builder, index);
+  return true;
+}
+
+// The prover may find the sign of (a/b)*b before it states the definition.
+static Line *find_definition(Builder *builder, const Term *side) {
+  if (builder->coming[side->id] && builder->depth == 0)
+    add_early(builder, builder->coming[side->id], MAX_EARLY_STEPS);
+  return builder->definitions[side->id];
+}
+
+// Returns the definitions that were used.
+static Citation rewrite_quotients(Builder *builder, Line *line) {
+  Citation citation = {0};
+  Comparison *fact = &line->statement.fact;
+  if (!fact->left || !(line_is_linear(line) || line_is_multiplicative(line)))
+    return citation;
+  Line *found[] = {find_definition(builder, fact->left), find_definition(builder, fact->right)};
+  for (int side = 0; side < 2; side++)
+    if (found[side] && quotient_rewrite(builder->outline, fact, found[side]))
+      citation.definitions[side] = found[side];
+  return citation;
+}
+
+static Citation add_step(Builder *builder, const WalkLine *source) {
+  Arena *arena = builder->outline->arena;
+  const Step *step = source->step;
+  budget_spend(arena->heap->budget, 10 + step->premise_count);
+  if (only_restates(step))
+    return builder->places[source->premises[0]].citation;
+  Line line = {.statement = statement_of(step), .rule = step->rule, .step = step};
+  LineList definitions = cite_premises(builder, source, &line);
+  Citation citation = rewrite_quotients(builder, &line);
+  if (line.statement.fact.left && line.statement.fact.left->op == TERM_ONE)
+    return citation;
+  note_definitions(arena, &definitions, citation);
+  for (uint32_t i = 0; i < definitions.count; i++)
+    quotient_cite(builder->outline, &line, definitions.items[i]);
+  citation.line = only_weakens(&line) ? line.cites.items[0] : state(builder, line);
+  return citation;
 }
 
 // The place among a resolution's premises of one that states the assumption, or their count.
@@ -161,12 +272,12 @@ static void plan_moves(Builder *builder, uint32_t count) {
   }
 }
 
-static void add_line(Builder *builder, uint32_t index);
-
 static void forget_since(Builder *builder, uint32_t count) {
   while (builder->visible.count > count) {
     Line *line = VEC_POP(builder->visible);
     table_remove(&builder->stated, unit_hash(line->statement), line);
+    if (quotient_defined(line))
+      builder->definitions[quotient_defined(line)->id] = NULL;
   }
 }
 
@@ -181,14 +292,14 @@ static Line *add_case(Builder *builder, uint32_t end, const Step *conclusion) {
   for (uint32_t i = start; i < end; i++) {
     if (builder->walk[i].kind != LINE_ASSUMPTION) {
       add_line(builder, i);
-    } else if (!builder->places[i].line) {
+    } else if (!builder->places[i].given) {
       builder->depth = outer + 1;
-      builder->places[i].line = state(
+      builder->places[i].citation.line = state(
           builder, (Line){.statement = statement_of(builder->walk[i].step), .rule = RULE_DECISION});
-      VEC_ADD(builder->outline->arena, closing.cites, builder->places[i].line);
+      VEC_ADD(builder->outline->arena, closing.cites, builder->places[i].citation.line);
     }
   }
-  Line *contradiction = builder->places[discharge->premises[0]].line;
+  Line *contradiction = builder->places[discharge->premises[0]].citation.line;
   if (closing.cites.count == 0)
     return contradiction;
   VEC_ADD(builder->outline->arena, closing.cites, contradiction);
@@ -201,8 +312,10 @@ static Line *add_moved_case(Builder *builder, const WalkLine *user, uint32_t end
   const WalkLine *discharge = &builder->walk[end];
   for (uint32_t i = 1; i < discharge->step->premise_count; i++) {
     uint32_t given = find_premise(user->step, discharge->step->premises[i]);
-    if (given < user->step->premise_count)
-      builder->places[discharge->premises[i]].line = builder->places[user->premises[given]].line;
+    Place *assumption = &builder->places[discharge->premises[i]];
+    assumption->given = given < user->step->premise_count;
+    if (assumption->given)
+      assumption->citation = builder->places[user->premises[given]].citation;
   }
   return add_case(builder, end, user->step);
 }
@@ -211,22 +324,31 @@ static void add_line(Builder *builder, uint32_t index) {
   const WalkLine *source = &builder->walk[index];
   Place *place = &builder->places[index];
   uint32_t count = source->step->premise_count;
+  if (place->done)
+    return;
   if (source->step->rule == RULE_DISCHARGE)
-    place->line = place->moved ? NULL : add_case(builder, index, source->step);
+    place->citation.line = place->moved ? NULL : add_case(builder, index, source->step);
   else if (count > 0 && builder->places[source->premises[count - 1]].moved)
-    place->line = add_moved_case(builder, source, source->premises[count - 1]);
+    place->citation.line = add_moved_case(builder, source, source->premises[count - 1]);
   else
-    add_step(builder, index);
+    place->citation = add_step(builder, source);
+  place->done = true;
 }
 
 void outline_build(Outline *outline, Proof proof) {
   Walk walk = walk_proof(outline->arena, proof);
   Builder builder = {.outline = outline, .walk = walk.lines.items};
   builder.places = ARENA_ARRAY(outline->arena, Place, walk.lines.count);
+  builder.definitions = ARENA_ARRAY(outline->arena, Line *, proof.terms->count);
+  builder.coming = ARENA_ARRAY(outline->arena, uint32_t, proof.terms->count);
+  for (uint32_t i = 0; i < walk.lines.count; i++)
+    if (builder.walk[i].kind == LINE_STEP && applies_quotient_lemma(builder.walk[i].step))
+      builder.coming[builder.walk[i].step->comparison.left->id] = i;
   plan_moves(&builder, walk.lines.count);
   for (uint32_t i = 0; i < walk.lines.count; i++)
     if (walk.lines.items[i].kind == LINE_STEP)
       add_line(&builder, i);
-  outline->last = builder.places[walk.lines.count - 1].line;
+  outline->last = builder.places[walk.lines.count - 1].citation.line;
+  outline->last->states_goal = line_negates_goal(outline, outline->last); // it simplifies to true
   table_clear(outline->arena->heap, &builder.stated);
 }

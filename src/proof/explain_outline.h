@@ -37,6 +37,7 @@ struct Line {
 
 typedef struct {
   Arena *arena;
+  Terms *terms;
   const Premise *premises;
   uint32_t premise_count;
   LineList lines;
@@ -55,6 +56,14 @@ static inline bool line_is_linear(const Line *line) {
   return line->rule == RULE_ORDER || line->rule == RULE_LINEAR;
 }
 
+static inline bool line_is_multiplicative(const Line *line) {
+  return line->rule >= RULE_MULTIPLY && line->rule <= RULE_CANCEL;
+}
+
+static inline bool line_is_lemma(const Line *line, Lemma lemma) {
+  return line->rule == RULE_LEMMA && line->step->index == lemma;
+}
+
 static inline bool line_negates_goal(const Outline *outline, const Line *line) {
   return line->rule == RULE_HYPOTHESIS && outline->premises[line->step->index].is_goal;
 }
@@ -64,8 +73,25 @@ void outline_build(Outline *outline, Proof proof);
 Line *outline_add(Outline *outline, Line line);
 Statement statement_not(Arena *arena, Statement unit);
 
-// explain_tidy.c: makes the proof direct if it can, merges small steps and counts the uses.
-void outline_tidy(Outline *outline);
+void outline_count_uses(Outline *outline);
+
+// explain_quotient.c: once (a/b)*b = a is stated, lines speak of a and not of that product.
+
+// The product, if the line is such a definition and the user did not write that product.
+const Term *quotient_defined(const Line *line);
+
+// Rewrites a side of the fact by the definition. False, with no change, if it would be plainly
+// false.
+bool quotient_rewrite(Outline *outline, Comparison *fact, const Line *definition);
+
+// Cites as much of the definition as the line needs, once all its other citations are there.
+void quotient_cite(Outline *outline, Line *line, Line *definition);
+
+// explain_merge.c: merges steps that are too small for a line of their own.
+void outline_merge(Outline *outline);
+
+// explain_direct.c: turns a proof by contradiction round, if that leaves a direct proof.
+void outline_make_direct(Outline *outline);
 
 // explain_reason.c
 void reason_write(Text *out, TermNotation *notation, const Outline *outline, const Line *line);

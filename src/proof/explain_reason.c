@@ -138,7 +138,7 @@ static void write_product(Text *out, const Line *line) {
     write_cites(out, "from ", line->cites);
     text_put(out, line->rule == RULE_CANCEL ? " by cancelling" : " by multiplying");
   }
-  write_cites(out, "; signs: ", line->signs);
+  write_cites(out, "; signs from ", line->signs);
 }
 
 static void write_principle(Text *out, const Line *line) {
@@ -163,7 +163,9 @@ static void write_principle(Text *out, const Line *line) {
   case RULE_EXTERNAL: text_format(out, "by the module %s", step->name); break;
   case RULE_INTEGER: text_put(out, "these are integers"); break;
   case RULE_SIGN: text_put(out, "an even power is nonnegative"); break;
-  default: text_put(out, line_is_linear(line) ? "by arithmetic" : "by logic");
+  case RULE_ORDER:
+  case RULE_LINEAR: text_put(out, line->triangle ? "as -|t| <= t <= |t|" : "by arithmetic"); break;
+  default: text_put(out, "by logic");
   }
 }
 
@@ -181,10 +183,11 @@ void reason_write(Text *out, TermNotation *notation, const Outline *outline, con
       line_is_linear(line) || line->rule == RULE_RESOLUTION || line->rule == RULE_TAUTOLOGY;
   if (plain && line->cites.count > 0) {
     write_cites(out, "from ", line->cites);
+    text_put(out, line->triangle ? ", as -|t| <= t <= |t|" : "");
     return;
   }
   if (line->rule == RULE_SIGN && line->cites.count > 0) {
-    write_cites(out, "by the rule of signs, from ", line->cites);
+    write_cites(out, "by the signs in ", line->cites);
     return;
   }
   switch (line->rule) {

@@ -4,10 +4,10 @@
 
 #include <stdio.h>
 
-enum { MAX_DEPTH = 200, MAX_SMALL_DENOMINATOR = 16 };
+enum { MAX_DEPTH = 200, MAX_SMALL_DENOMINATOR = 16, MAX_MULTIPLE_BITS = 32 };
 
 typedef struct {
-  const Expr *forms[2];   // the term by its structure; for a formula, [1] is its negation
+  const Expr *forms[2];   // its natural multiple, by structure; for a formula, [1] is its negation
   const Expr **witnesses; // of a quantifier
   bool adopted;
 } Known;
@@ -214,13 +214,25 @@ void notation_adopt_atoms(TermNotation *notation, const Term *formula) {
     notation_adopt_atoms(notation, formula->args[i].term);
 }
 
-// The multiple of a term that reads best: a sum as it was written, or else not as `1 - x`.
-static Q natural_multiple(const Term *term) {
-  if (term->op != TERM_SUM)
+// The multiple of a sum that reads best: as it was written, or else not as `1 - x`.
+static Q sum_multiple(const Term *sum) {
+  return sum->source ? sum->source_scalar
+                     : q_small(q_sign(sum->args[scaled_is_number(sum->args[0])].scalar));
+}
+
+static Q factor_multiple(Scaled factor) {
+  if (factor.term->op != TERM_SUM)
     return Q_ONE;
-  if (term->source)
-    return term->source_scalar;
-  return q_small(q_sign(term->args[scaled_is_number(term->args[0])].scalar));
+  Q multiple = sum_multiple(factor.term);
+  return q_power_fits(multiple, factor.scalar, MAX_MULTIPLE_BITS) ? multiple : Q_ONE;
+}
+
+static Q natural_multiple(Arena *arena, const Term *term) {
+  Q multiple = term->op == TERM_SUM ? sum_multiple(term) : Q_ONE;
+  for (uint32_t i = 0; term->op == TERM_PRODUCT && i < term->count; i++)
+    multiple = q_mul(arena, multiple,
+                     q_power(arena, factor_multiple(term->args[i]), term->args[i].scalar));
+  return multiple;
 }
 
 static const Expr *from_comparison(TermNotation *notation, Comparison comparison) {
@@ -228,11 +240,11 @@ static const Expr *from_comparison(TermNotation *notation, Comparison comparison
   const Term *atom = table_find(&notation->atoms, sides_hash(comparison), atom_serves, &comparison);
   if (atom)
     return like_atom(notation, atom, comparison.relation);
-  Q multiple = natural_multiple(comparison.left);
+  Q multiple = natural_multiple(arena, comparison.left);
   bool bound = comparison.right->op == TERM_ONE;
   if (!bound) {
-    Q ratio =
-        q_div(arena, q_mul(arena, multiple, comparison.scalar), natural_multiple(comparison.right));
+    Q ratio = q_div(arena, q_mul(arena, multiple, comparison.scalar),
+                    natural_multiple(arena, comparison.right));
     multiple = q_mul(arena, multiple, q_denominator(arena, ratio));
   }
   Relation relation = relation_times(comparison.relation, q_sign(multiple));
@@ -270,7 +282,7 @@ static const Expr *from_product(TermNotation *notation, const Term *product) {
   Expr *expr = node(notation, EXPR_MUL, product->count);
   for (uint32_t i = 0; i < product->count; i++) {
     Scaled factor = product->args[i];
-    expr->args[i] = from_scaled(notation, scaled(factor.term));
+    expr->args[i] = from_scaled(notation, (Scaled){factor_multiple(factor), factor.term});
     if (!q_is_one(factor.scalar))
       expr->args[i] = binary(notation, EXPR_POW, expr->args[i], numeral(notation, factor.scalar));
   }
@@ -342,18 +354,18 @@ static const Expr *from_literal(TermNotation *notation, Literal literal) {
 
 static const Expr *from_multiple(TermNotation *notation, Scaled value) {
   const Term *term = value.term;
-  if (term->source) {
-    Q ratio = q_div(&notation->arena, value.scalar, term->source_scalar);
-    bool whole = q_is_integer(ratio) && q_compare(ratio, Q_ONE) > 0;
-    if (term->op == TERM_SUM ? whole : q_is_one(term->source_scalar))
-      return times(notation, ratio, term->source);
-  }
+  Q natural = natural_multiple(&notation->arena, term);
+  Q ratio = q_div(&notation->arena, value.scalar, natural);
+  if (term->op == TERM_SUM && !(q_is_integer(ratio) && q_compare(ratio, Q_ONE) > 0))
+    return from_sum(notation, value.scalar, term);
+  if (term->source && q_equal(term->source_scalar, natural))
+    return times(notation, ratio, term->source);
   if (term->op == TERM_SUM)
     return from_sum(notation, value.scalar, term);
   const Expr **form = &known(notation, term)->forms[0];
   if (!*form)
     *form = from_structure(notation, term);
-  return times(notation, value.scalar, *form);
+  return times(notation, ratio, *form);
 }
 
 static const Expr *from_scaled(TermNotation *notation, Scaled value) {
