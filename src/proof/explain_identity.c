@@ -61,9 +61,9 @@ static Poly piece_value(Ring *ring, const Piece *piece) {
 
 static void write_power(Text *out, TermNotation *notation, Terms *terms, Power power) {
   TermOp op = power.base.term->op;
-  bool is_bare = q_is_one(power.base.scalar) && op != TERM_SUM && op != TERM_QUOTIENT &&
-                 (q_is_one(power.exponent) ||
-                  (op != TERM_PRODUCT && op != TERM_POWER && op != TERM_ROOT));
+  bool is_bare =
+      q_is_one(power.base.scalar) && op != TERM_SUM && op != TERM_QUOTIENT &&
+      (q_is_one(power.exponent) || (op != TERM_PRODUCT && op != TERM_POWER && op != TERM_ROOT));
   text_put(out, is_bare ? "" : "(");
   notation_scaled(notation, out, power.base);
   text_put(out, is_bare ? "" : ")");
@@ -116,7 +116,8 @@ static bool write_equation(Text *out, TermNotation *notation, Terms *terms, cons
   uint32_t subject = subject_of(step, pieces, count), written = 0;
   Q divisor = subject < count ? pieces[subject].scalar : Q_ONE;
   if (subject < count)
-    notation_scaled(notation, out, term_scale(terms, Q_MINUS_ONE, pieces[subject].powers.items[0].base));
+    notation_scaled(notation, out,
+                    term_scale(terms, Q_MINUS_ONE, pieces[subject].powers.items[0].base));
   else
     text_put(out, "0");
   text_put(out, " = ");
@@ -144,11 +145,11 @@ static const char *kind_of_algebra(const Step *step) {
 
 void identity_write(Text *out, TermNotation *notation, Terms *terms, const Step *step) {
   ArenaMark mark = arena_mark(terms->scratch);
-  size_t start = out->count;
+  size_t start = out->length;
   text_put(out, "as ");
   if (step->detail->count > MAX_SUMMANDS || !write_equation(out, notation, terms, step) ||
-      out->count - start > MAX_BYTES) {
-    out->count = start;
+      out->length - start > MAX_BYTES) {
+    text_truncate(out, start);
     text_put(out, kind_of_algebra(step));
   }
   arena_release(terms->scratch, mark);
