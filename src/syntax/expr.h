@@ -11,7 +11,7 @@
 typedef enum { SORT_BOOL, SORT_INT, SORT_REAL } Sort;
 
 // No expression is nested deeper, so a walk may recurse if its frames are small.
-enum { EXPR_MAX_DEPTH = 10000 };
+enum { EXPR_MAX_DEPTH = 12000 };
 
 // Both count from 1, the column in characters. Zeros for what was not read from text.
 typedef struct {
