@@ -1,6 +1,7 @@
 // The words for each rule and each listed lemma.
 #include <stdlib.h>
 
+#include "proof/explain_identity.h"
 #include "proof/explain_outline.h"
 
 // A lemma that has no phrase here is cited by its statement.
@@ -196,6 +197,10 @@ void reason_write(Text *out, TermNotation *notation, const Outline *outline, con
   case RULE_INSTANCE: write_instance(out, notation, outline, line); break;
   case RULE_WITNESS: write_witness(out, notation, outline, line); break;
   case RULE_DISCHARGE: write_discharge(out, line); break;
+  case RULE_POLYNOMIAL:
+    identity_write(out, notation, outline->terms, line->step);
+    write_cites(out, ", with ", line->cites);
+    break;
   case RULE_MULTIPLY:
   case RULE_SCALE:
   case RULE_CANCEL: write_product(out, line); break;
