@@ -9,6 +9,8 @@ static const ProgramOption options[] = {
     {"proof", "FILE", "write the proofs to FILE, for `polya check`", POLYA_RUN_CERTIFICATE},
     {"json", NULL, "print one JSON object for each problem", POLYA_RUN_JSON},
     {"stats", NULL, "print counters on standard error", POLYA_RUN_STATS},
+    {"trace", NULL, "show the search, step by step, on standard error", POLYA_RUN_TRACE},
+    {"axioms", "FILE", "assume the universal claims in FILE in each problem", 0},
     {"term", "TERM", "let the search consider this term too; may be repeated", 0},
     {"claim", "CLAIM", "for `polya check`: the problem itself, in place of its file", 0},
     {"help", NULL, "print this text; so does -h", 0},
@@ -32,9 +34,10 @@ static bool usage_error(const char *message) {
   return false;
 }
 
-// A claim may start with one minus sign or two, so for `prove` only `--word` is an option.
+// A claim may start with one minus sign or two, so for `prove` and `bounds` only `--word` is an
+// option.
 static bool is_option(const char *word, Action action) {
-  if (action != ACTION_PROVE)
+  if (action != ACTION_PROVE && action != ACTION_BOUNDS)
     return word[0] == '-' && word[1];
   if (strncmp(word, "--", 2) != 0)
     return false;
@@ -70,6 +73,8 @@ static void take_own_option(Reader *reader, const ProgramOption *option, const c
     arguments->proof = value;
   else if (is(option->name, "claim"))
     arguments->claim = value;
+  else if (is(option->name, "axioms"))
+    arguments->axioms = value;
   else if (is(option->name, "term"))
     arguments->terms[arguments->term_count++] = value;
   else if (is(option->name, "help"))
@@ -97,6 +102,8 @@ static bool read_option(Reader *reader, const char *word) {
     complain("--%s needs a value: --%s %s", option.name, option.name, option.value);
     return false;
   }
+  if (is(option.name, "axioms") && reader->arguments->axioms)
+    return usage_error("--axioms takes one file, and may be given only once");
   if (own) {
     take_own_option(reader, &option, value);
   } else if (polya_set_option(reader->solver, option.name, value ? value : "true") != POLYA_OK) {
@@ -108,7 +115,8 @@ static bool read_option(Reader *reader, const char *word) {
 
 static bool validate_check(const Arguments *arguments) {
   if (arguments->flags || arguments->term_count > 0)
-    return usage_error("`check` takes none of --explain, --proof, --json, --stats and --term");
+    return usage_error(
+        "`check` takes none of --explain, --proof, --json, --stats, --trace and --term");
   if (arguments->operand_count != (arguments->claim ? 1 : 2))
     return usage_error("`check` takes a problem (a file, or --claim CLAIM) and a certificate");
   if (!arguments->claim && is(arguments->operands[0], "-") && is(arguments->operands[1], "-"))
@@ -123,6 +131,13 @@ static bool validate(const Arguments *arguments) {
     return usage_error("--claim is for `polya check`; to prove one, write: polya prove 'CLAIM'");
   if (arguments->action == ACTION_PROVE && arguments->operand_count != 1)
     return usage_error("`prove` takes one claim, in quotes: polya prove 'x > 1 => x^2 > x'");
+  bool bounds = arguments->action == ACTION_BOUNDS;
+  if (bounds && (arguments->operand_count < 2 || arguments->operand_count > 3))
+    return usage_error(
+        "`bounds` takes hypotheses and one or two terms: polya bounds 'x > 1' 'x^2'");
+  if (bounds &&
+      (arguments->flags & ~(unsigned)(POLYA_RUN_JSON | POLYA_RUN_STATS | POLYA_RUN_TRACE)))
+    return usage_error("`bounds` writes no proof; give a bound to `polya prove` for that");
   if (arguments->proof && arguments->operand_count > 1)
     return usage_error("--proof takes one input file, since a certificate is checked against one");
   return true;
@@ -150,6 +165,8 @@ bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char 
         return false;
     } else if (may_be_action && (is(word, "prove") || is(word, "check"))) {
       arguments->action = is(word, "prove") ? ACTION_PROVE : ACTION_CHECK;
+    } else if (may_be_action && is(word, "bounds")) {
+      arguments->action = ACTION_BOUNDS;
     } else {
       arguments->operands[arguments->operand_count++] = word;
     }

@@ -10,13 +10,21 @@ enum { EXIT_PROVED, EXIT_FALSE, EXIT_UNKNOWN, EXIT_ERROR };
 
 // ---- The command line (arguments.c, help.c) ----
 
-typedef enum { ACTION_FILES, ACTION_PROVE, ACTION_CHECK, ACTION_HELP, ACTION_VERSION } Action;
+typedef enum {
+  ACTION_FILES,
+  ACTION_PROVE,
+  ACTION_CHECK,
+  ACTION_BOUNDS,
+  ACTION_HELP,
+  ACTION_VERSION
+} Action;
 
 typedef struct {
   Action action;
-  unsigned flags;    // for polya_run_start
-  const char *proof; // the file of --proof, or null
-  const char *claim; // the text of --claim, or null
+  unsigned flags;     // for polya_run_start
+  const char *proof;  // the file of --proof, or null
+  const char *claim;  // the text of --claim, or null
+  const char *axioms; // the file of --axioms, or null
   const char **operands, **terms;
   int operand_count, term_count;
 } Arguments;

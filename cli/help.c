@@ -13,6 +13,7 @@ static const char introduction[] =
     "  polya prove CLAIM                one claim\n"
     "  polya FILE...                    SMT-LIB scripts or files of claims\n"
     "  polya                            the same from standard input\n"
+    "  polya bounds HYPOTHESES TERM...  bound one term, or compare two\n"
     "  polya check PROBLEM CERTIFICATE  check the proofs that --proof wrote\n"
     "\n"
     "Examples:\n"

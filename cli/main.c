@@ -43,6 +43,15 @@ static int prove(Program *program, const char *claim) {
   return polya_run_finish(program->solver);
 }
 
+static int bounds(Program *program) {
+  const Arguments *arguments = program->arguments;
+  if (!start_run(program, NULL, 0))
+    return EXIT_ERROR;
+  polya_run_bounds(program->solver, arguments->operands[0], arguments->operands[1],
+                   arguments->operand_count > 2 ? arguments->operands[2] : NULL);
+  return polya_run_finish(program->solver);
+}
+
 static int run_input(Program *program, int input, const char *path) {
   const char *proof = program->arguments->proof;
   if (proof && file_is_input(proof, input)) {
@@ -128,12 +137,27 @@ static int save_certificate(Program *program, int status) {
   return file_replace(program->arguments->proof, &program->certificate) ? status : EXIT_ERROR;
 }
 
+static bool load_axioms(polya_solver *solver, const char *path) {
+  Buffer file = {0};
+  bool loaded = buffer_load(&file, path);
+  if (loaded && polya_set_axioms(solver, file.bytes, file.length) != POLYA_OK) {
+    complain("%s: line %u, column %u: %s", path, polya_error_line(solver),
+             polya_error_column(solver), polya_error_message(solver));
+    loaded = false;
+  }
+  free(file.bytes);
+  return loaded;
+}
+
 static int act(Program *program) {
   const Arguments *arguments = program->arguments;
+  if (arguments->axioms && !load_axioms(program->solver, arguments->axioms))
+    return EXIT_ERROR;
   switch (arguments->action) {
   case ACTION_HELP: return help_print() ? EXIT_SUCCESS : EXIT_ERROR;
   case ACTION_VERSION:
     return print("polya ") && print(polya_version()) && print("\n") ? EXIT_SUCCESS : EXIT_ERROR;
+  case ACTION_BOUNDS: return bounds(program);
   case ACTION_CHECK: return check(program);
   case ACTION_PROVE: return save_certificate(program, prove(program, arguments->operands[0]));
   default: return save_certificate(program, run_files(program));

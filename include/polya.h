@@ -226,6 +226,7 @@ typedef enum {
   POLYA_REASON_MEMORY = 5,
   POLYA_REASON_TOO_LARGE = 6, // a number or a term grew past its limit
   POLYA_REASON_REJECTED = 7,  // the checker rejected a proof: a fault in polya
+  POLYA_REASON_MODULE = 8,    // a call by a user's module failed, or the module asked to stop
 } polya_reason;
 
 // After POLYA_UNKNOWN: why the search stopped. The text says so in its first line, and what would
@@ -236,6 +237,70 @@ const char *polya_unknown_text(polya_solver *solver);
 // The name of counter number `index` (from 0), or null past the last; `value` gets its count for
 // the latest question. The names are constants. Which counters exist may change between releases.
 const char *polya_counter(const polya_solver *solver, size_t index, uint64_t *value);
+
+// ---- Bounds (docs/bounds.md) ----
+
+// Ends are exact, such as "-7/2", or null where there is none. For the interval of a term, an end
+// is strict if the term never equals it. For a range of coefficients, both ends belong to it, and
+// the flags tell where the comparison is strict.
+typedef struct {
+  int empty;
+  const char *low, *high;
+  int low_strict, high_strict, strict_inside;
+} polya_range;
+
+typedef enum {
+  POLYA_NO_FINDING = 0,    // the call failed
+  POLYA_BOUNDED = 1,       // something was proved
+  POLYA_NO_BOUND = 2,      // nothing was
+  POLYA_CONTRADICTORY = 3, // the assumptions are; the ranges are empty
+} polya_finding;
+
+// The best interval that can be proved from the assumptions; and the ranges of c for which
+// s <= c*t and s >= c*t can be. These leave the solver READY. If a limit ended the search, the
+// result is the best so far, and polya_unknown_reason tells which limit it was.
+polya_finding polya_bounds(polya_solver *solver, polya_term term, polya_range *interval);
+polya_finding polya_compare(polya_solver *solver, polya_term s, polya_term t, polya_range *at_most,
+                            polya_range *at_least);
+
+// ---- Modules and axioms (docs/modules.md) ----
+
+// The blackboard, as a module sees it during one call. Strings that it returns last for that call.
+typedef struct polya_board polya_board;
+
+// Called for each application of its function, whenever the blackboard has changed. It returns 0,
+// or anything else to stop the search. Of the solver's own functions it may call only polya_cancel.
+typedef int polya_module(void *state, polya_board *board);
+
+// From now on, through pops, resets and runs, the function with this name and arity means what the
+// module says of it. That is taken on trust. A problem that uses it is never POLYA_FALSE.
+polya_status polya_add_module(polya_solver *solver, const char *function, size_t arity,
+                              polya_module *callback, void *state);
+
+// Terms and formulas below are in claim syntax, without quantifiers, over the module's function and
+// the names that it has given. Once one of these calls has failed, the rest do nothing and know
+// nothing; when the callback returns, the search stops with POLYA_UNKNOWN.
+
+// polya_board_name gives names, such as "x" or "x, y", to the arguments of an application. Number 0
+// is the one that this call is about. A name may be given again.
+size_t polya_board_applications(const polya_board *board);
+polya_status polya_board_name(polya_board *board, size_t application, const char *names);
+
+// What is known in the current case. polya_board_knows returns 1 or 0.
+int polya_board_knows(polya_board *board, const char *formula);
+polya_status polya_board_bounds(polya_board *board, const char *term, polya_range *interval);
+polya_status polya_board_compare(polya_board *board, const char *s, const char *t,
+                                 polya_range *at_most, polya_range *at_least);
+
+// An assertion must follow from the function's meaning and from the answers so far in this call,
+// which become its conditions. It must not rest on an answer from an earlier call.
+polya_status polya_board_assert(polya_board *board, const char *formula);
+polya_status polya_board_add_term(polya_board *board, const char *term);
+polya_status polya_board_split(polya_board *board, const char *comparison);
+
+// A file of claims without free variables, as --axioms gives: further hypotheses of each problem of
+// later runs and of polya_verify. It replaces any earlier one, and outlasts resets.
+polya_status polya_set_axioms(polya_solver *solver, const char *text, size_t length);
 
 // ---- Checking a certificate ----
 
@@ -274,6 +339,7 @@ enum {
   POLYA_RUN_JSON = 4,
   POLYA_RUN_STATS = 8,
   POLYA_RUN_CERTIFICATE = 16,
+  POLYA_RUN_TRACE = 32, // the search, line by line, as diagnostics
 };
 
 // Empties the solver as polya_reset does. `name` labels answers and errors, and may be null.
@@ -284,6 +350,10 @@ polya_status polya_run_start(polya_solver *solver, const char *name, unsigned fl
 polya_status polya_run_add_term(polya_solver *solver, const char *text);
 
 polya_status polya_run_feed(polya_solver *solver, const char *bytes, size_t length);
+
+// In place of all input: answers as `polya bounds` does. `t` is null for one term.
+polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, const char *s,
+                              const char *t);
 
 // Nonzero while more input would be read: 0 after `(exit)`, and after a feed that failed.
 int polya_run_wants_input(const polya_solver *solver);

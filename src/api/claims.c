@@ -58,6 +58,8 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
 
   for (uint32_t i = 0; i < claim.hypotheses.count; i++)
     stack_add_premise(solver, claim.hypotheses.items[i], NULL);
+  if (!axioms_assume(solver, &claim.symbols))
+    return solver->error.code;
   stack_add_goal(solver, claim.goal);
   question_answer(solver);
 

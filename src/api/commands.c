@@ -51,7 +51,7 @@ static void reset_assertions(Run *run) {
 
 static bool pose_question(Run *run, const Command *command) {
   polya_solver *solver = run->solver;
-  if (command->terms.count > 0 || run->terms.count > 0)
+  if (command->terms.count > 0 || run->terms.count > 0 || solver->axioms.length > 0)
     stack_begin_question(solver);
   else
     stack_end_question(solver);
@@ -61,7 +61,8 @@ static bool pose_question(Run *run, const Command *command) {
     stack_add_premise(solver, term->expr,
                       arena_string(&solver->answer.arena, term->text, strlen(term->text)));
   }
-  return report_add_terms(run, script_scope(run->script.reader));
+  Scope *scope = script_scope(run->script.reader);
+  return report_add_terms(run, scope) && axioms_assume(solver, &scope->symbols);
 }
 
 static polya_status check_sat(Run *run, const Command *command) {

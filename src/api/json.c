@@ -45,18 +45,18 @@ static void write_string(Text *out, const char *string) {
   write_bytes(out, string, strlen(string));
 }
 
-static void write_field(Text *out, const char *key, const char *value) {
+void report_json_field(Text *out, const char *key, const char *value) {
   text_format(out, ", \"%s\": ", key);
   write_string(out, value);
 }
 
 static void write_opening(Run *run, const char *answer, const char *claim, uint32_t line) {
   text_format(&run->out, "{\"answer\": \"%s\"", answer);
-  write_field(&run->out, "name", run->name ? run->name : claim ? claim : "-");
+  report_json_field(&run->out, "name", run->name ? run->name : claim ? claim : "-");
   if (line > 0)
     text_format(&run->out, ", \"line\": %u", line);
   if (claim)
-    write_field(&run->out, "claim", claim);
+    report_json_field(&run->out, "claim", claim);
 }
 
 static void write_proof(Run *run) {
@@ -77,7 +77,7 @@ static void write_proof(Run *run) {
   }
   text_put(&run->out, "]");
   if (run->flags & POLYA_RUN_EXPLAIN)
-    write_field(&run->out, "explanation", answer_explanation(solver));
+    report_json_field(&run->out, "explanation", answer_explanation(solver));
 }
 
 static void write_counterexample(Run *run, const SymbolList *symbols) {
@@ -97,7 +97,7 @@ static void write_counterexample(Run *run, const SymbolList *symbols) {
   text_put(&run->out, "}");
   text_truncate(&run->piece, 0);
   if (model_write_caveat(model, &run->piece))
-    write_field(&run->out, "caveat", text_string(&run->piece));
+    report_json_field(&run->out, "caveat", text_string(&run->piece));
 }
 
 static void write_advice(Text *out, const Answer *answer) {
@@ -122,8 +122,8 @@ void report_json(Run *run, const Problem *problem) {
   } else if (answer->kind == POLYA_FALSE) {
     write_counterexample(run, problem->symbols);
   } else {
-    write_field(&run->out, "reason", report_reason_word(answer->reason));
-    write_field(&run->out, "message", answer->cause);
+    report_json_field(&run->out, "reason", report_reason_word(answer->reason));
+    report_json_field(&run->out, "message", answer->cause);
   }
   if (answer->kind == POLYA_UNKNOWN || answer->advice.length > 0)
     write_advice(&run->out, answer);
@@ -135,6 +135,6 @@ void report_json_error(Run *run, Position position, const char *message) {
   write_opening(run, "error", one_claim ? text_string(&run->head) : NULL, position.line);
   if (position.column > 0)
     text_format(&run->out, ", \"column\": %u", position.column);
-  write_field(&run->out, "message", message);
+  report_json_field(&run->out, "message", message);
   text_put(&run->out, "}\n");
 }

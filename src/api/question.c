@@ -16,7 +16,7 @@ static polya_reason reason_of(Stop stop) {
   }
 }
 
-static void check_proof(polya_solver *solver) {
+void question_check_proof(polya_solver *solver) {
   // A proof that was found within the effort is checked whatever that costs, but not past the
   // deadline.
   solver->budget.work_limit = BUDGET_UNLIMITED;
@@ -27,7 +27,8 @@ static void check_proof(polya_solver *solver) {
   Verdict verdict;
   check_refutation(&arena, solver->hypotheses.items, solver->hypotheses.count,
                    (Source){certificate, answer->certificate.length, 1}, &verdict);
-  if (verdict.kind == VERDICT_VALID)
+  if (verdict.kind == VERDICT_VALID ||
+      (verdict.kind == VERDICT_ASSUMING && solver->modules.list.count > 0))
     return;
   if (verdict.stop != STOP_NONE)
     budget_stop(&solver->budget, verdict.stop);
@@ -50,7 +51,7 @@ static void search(void *state) {
   case OUTCOME_CONTRADICTION:
     answer->kind = POLYA_PROVED;
     if (solver->options.check)
-      check_proof(solver);
+      question_check_proof(solver);
     break;
   case OUTCOME_MODEL: answer->kind = POLYA_FALSE; break;
   case OUTCOME_NOTHING_LEFT:
@@ -60,20 +61,33 @@ static void search(void *state) {
   }
 }
 
-void question_answer(polya_solver *solver) {
+void question_arm(polya_solver *solver) {
   Budget *budget = &solver->budget;
   double timeout = solver->options.timeout;
   solver->counters = (Counters){0};
+  solver->module_fault[0] = 0;
   // Counting from 0 keeps an answer independent of the problems that came before it.
   budget->work = 0;
   budget_arm(budget, timeout > 0 ? BUDGET_UNLIMITED : PROVER_DEFAULT_EFFORT, timeout);
+}
+
+void question_stopped(polya_solver *solver, Stop stop) {
+  if (solver->module_fault[0])
+    answer_unknown(&solver->answer, POLYA_REASON_MODULE, solver->module_fault);
+  else
+    answer_unknown(&solver->answer, reason_of(stop), answer_stop_phrase(stop));
+}
+
+void question_answer(polya_solver *solver) {
+  Budget *budget = &solver->budget;
+  question_arm(solver);
   Stop stop = budget_guard(budget, search, solver);
   budget_disarm(budget);
   solver->work = budget->work;
   if (stop != STOP_NONE) {
     stack_drop_prover(solver);
     heap_clear(&solver->scratch);
-    answer_unknown(&solver->answer, reason_of(stop), answer_stop_phrase(stop));
+    question_stopped(solver, stop);
   }
 }
 

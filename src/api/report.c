@@ -49,6 +49,7 @@ const char *report_reason_word(polya_reason reason) {
   case POLYA_REASON_CANCELLED: return "cancelled";
   case POLYA_REASON_MEMORY: return "memout";
   case POLYA_REASON_TOO_LARGE: return "too-large";
+  case POLYA_REASON_MODULE: return "module";
   case POLYA_REASON_REJECTED: return "rejected";
   default: return "incomplete";
   }

@@ -7,7 +7,7 @@
 
 enum {
   KNOWN_FLAGS = POLYA_RUN_ONE_CLAIM | POLYA_RUN_EXPLAIN | POLYA_RUN_JSON | POLYA_RUN_STATS |
-                POLYA_RUN_CERTIFICATE
+                POLYA_RUN_CERTIFICATE | POLYA_RUN_TRACE
 };
 
 enum { EXIT_PROVED, EXIT_FALSE, EXIT_UNKNOWN, EXIT_ERROR };
@@ -43,6 +43,10 @@ static const char *keep_string(Run *run, const char *string) {
   return memcpy(heap_alloc(run->heap, size), string, size);
 }
 
+static void write_trace(void *run, const char *bytes, size_t length) {
+  run_write(run, POLYA_CHANNEL_DIAGNOSTICS, bytes, length);
+}
+
 typedef struct {
   const char *name;
   unsigned flags;
@@ -70,6 +74,7 @@ static polya_status start(polya_solver *solver, void *arguments) {
   claim_splitter_init(&run->splitter, heap);
   stack_reset(solver);
   solver->run = run;
+  solver->trace = run->flags & POLYA_RUN_TRACE ? write_trace : NULL;
   return POLYA_OK;
 }
 
@@ -83,6 +88,8 @@ static polya_status admit(polya_solver *solver) {
     return POLYA_ERROR_ARGUMENT;
   if (!solver->run)
     return solver_fail(solver, POLYA_ERROR_STATE, "no run is under way");
+  if (solver->in_module)
+    return solver_admit(solver);
   if (solver->run->writing)
     return solver_fail(solver, POLYA_ERROR_STATE, "a writer cannot call into its own run");
   return POLYA_OK;
@@ -176,6 +183,22 @@ polya_status polya_run_feed(polya_solver *solver, const char *bytes, size_t leng
   return solver->run->failure;
 }
 
+polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, const char *s,
+                              const char *t) {
+  polya_status status = admit(solver);
+  if (status != POLYA_OK)
+    return status;
+  Run *run = solver->run;
+  if (!hypotheses || !s)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the hypotheses or the term is null");
+  if (run->ended || run->head.length > 0)
+    return solver_fail(solver, POLYA_ERROR_STATE, "the run has had its input");
+  if (run_goes_on(run))
+    bounds_answer(run, hypotheses, s, t);
+  run->ended = true;
+  return run->failure;
+}
+
 int polya_run_wants_input(const polya_solver *solver) {
   return solver && solver->run && !solver->run->ended;
 }
@@ -201,6 +224,7 @@ int polya_run_finish(polya_solver *solver) {
                                   : EXIT_PROVED;
   solver->options.timeout = run->timeout;
   solver->run = NULL;
+  solver->trace = NULL;
   stack_reset(solver);
   heap_clear(&solver->run_heap);
   return status;

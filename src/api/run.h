@@ -56,6 +56,7 @@ void run_write(Run *run, polya_channel channel, const char *bytes, size_t length
 bool run_goes_on(Run *run);
 
 void claims_answer(Run *run, Source source);
+void bounds_answer(Run *run, const char *hypotheses, const char *s, const char *t);
 void commands_execute(Run *run, const Command *command);
 
 // The options and the information of a script (settings.c). Each writes its response, if it has
@@ -89,6 +90,7 @@ void report_error(Run *run, Position position, const ReadError *error);
 
 // These append to `out`.
 void report_json(Run *run, const Problem *problem);
+void report_json_field(Text *out, const char *key, const char *value); // after a comma
 void report_json_error(Run *run, Position position, const char *message);
 void report_lines(Text *out, const char *prefix, const char *lines);
 void report_smtlib_string(Text *out, const char *bytes, size_t length);

@@ -20,6 +20,8 @@ polya_solver *polya_new(void) {
   heap_init(&solver->heap, &solver->budget);
   heap_init(&solver->scratch, &solver->budget);
   heap_init(&solver->run_heap, &solver->budget);
+  heap_init(&solver->bounds_heap, &solver->budget);
+  heap_init(&solver->lasting, &solver->budget);
   // Stamps that start from the address make another solver's terms look stale.
   solver->stamp = hash_mix(0, (uintptr_t)solver);
   answer_init(&solver->answer, &solver->budget);
@@ -32,6 +34,8 @@ void polya_free(polya_solver *solver) {
     return;
   stack_reset(solver);
   heap_clear(&solver->run_heap);
+  heap_clear(&solver->bounds_heap);
+  heap_clear(&solver->lasting);
   free(solver);
 }
 
@@ -84,6 +88,8 @@ polya_status solver_call(polya_solver *solver, SolverBody *body, void *arguments
 polya_status solver_admit(polya_solver *solver) {
   if (!solver)
     return POLYA_ERROR_ARGUMENT;
+  if (solver->in_module)
+    return solver_fail(solver, POLYA_ERROR_STATE, "a module cannot call into its own solver");
   if (solver->run)
     return solver_fail(solver, POLYA_ERROR_STATE, "a run is under way; polya_run_finish ends it");
   return POLYA_OK;

@@ -81,6 +81,14 @@ struct polya_solver {
   Error error;
   struct Run *run; // or null
   Heap run_heap;
+  TraceWriter *trace; // given the run; or null
+  Heap bounds_heap;   // of a search for bounds
+
+  Heap lasting; // owns this group, which a reset keeps
+  UserModules modules;
+  Source axioms;
+  bool in_module;         // control is inside a user's callback
+  char module_fault[320]; // why a module stopped the latest search, or empty
 };
 
 // ---- Entering and failing (solver.c) ----
@@ -126,6 +134,11 @@ void stack_add_goal(polya_solver *solver, const Expr *goal);
 // Searches, and fills in the answer. A stop during the search is an unknown answer.
 void question_answer(polya_solver *solver);
 
+// Its parts: before the search, after a proof, and after a stop.
+void question_arm(polya_solver *solver);
+void question_check_proof(polya_solver *solver);
+void question_stopped(polya_solver *solver, Stop stop);
+
 // Whether a file would hold this text as one claim. If not, reading its lines as one would join
 // `x > 1` and `y > 0` into `x > 1y > 0`, and the checker would see other goals.
 bool question_is_one_claim(polya_solver *solver, Source source, ReadError *error);
@@ -138,6 +151,13 @@ const char *answer_explanation(polya_solver *solver);
 const char *answer_counterexample(polya_solver *solver);
 void answer_find_core(polya_solver *solver);
 void answer_write_premise(Text *out, const Premise *premise); // its name, or else its text
+
+// ---- Bounds and axioms (bounds.c, module.c) ----
+
+polya_range bounds_export(Arena *arena, Range range); // its strings live in the arena
+
+// Adds the axioms to the top frame, for a problem with these symbols. False after an error.
+bool axioms_assume(polya_solver *solver, const SymbolList *symbols);
 
 // ---- Terms (terms.c, bind.c) ----
 

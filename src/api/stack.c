@@ -46,8 +46,10 @@ static void give_up_to(polya_solver *solver, Extent extent) {
 }
 
 void stack_update_prover(polya_solver *solver) {
-  if (!solver->prover)
+  if (!solver->prover) {
     solver->prover = prover_new(&solver->budget, &solver->options, &solver->counters);
+    prover_attach(solver->prover, &solver->modules, solver->trace, solver->run);
+  }
   for (; solver->given_frames < solver->frames.count; solver->given_frames++) {
     give_up_to(solver, solver->frames.items[solver->given_frames].extent);
     prover_push(solver->prover);

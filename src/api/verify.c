@@ -83,8 +83,8 @@ static polya_status verify(polya_solver *solver, void *arguments) {
   Arena arena;
   arena_init(&arena, &solver->scratch);
   Verdict verdict;
-  check_certificate(&arena, verification->problem, unquoted(&arena, verification->certificate),
-                    &verdict);
+  check_with_axioms(&arena, verification->problem, solver->axioms,
+                    unquoted(&arena, verification->certificate), &verdict);
   budget_disarm(&solver->budget);
   text_truncate(&solver->reply, 0);
   if (verdict.kind == VERDICT_UNREADABLE) {

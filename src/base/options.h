@@ -19,6 +19,7 @@
   ROW(MINIMUM, "minimum") \
   ROW(ABS, "abs") \
   ROW(BUILTINS, "builtins") \
+  ROW(USER, "user") \
   ROW(INTEGERS, "integers")
 
 #define OPTION_UNLIMITED UINT32_MAX

@@ -12,7 +12,7 @@
 enum { EFFORT_PER_BYTE = 2000, MEMORY_PER_BYTE = 200 };
 
 typedef struct {
-  Source certificate;
+  Source certificate, axioms;
   const Source *problem_text; // if null, there is only `given`
   Goal given;
   Arena *results;
@@ -69,6 +69,7 @@ static void check_all(void *state) {
   syntax_init(&check->lemmas.syntax, &check->heap);
   if (check->problem_text)
     problem_init(&check->problem, &check->heap, *check->problem_text);
+  check->problem.axioms = check->axioms;
   reader_init(reader, &check->store, check->certificate);
   if (!reader_has_word(reader))
     reader_next_line(reader);
@@ -127,8 +128,14 @@ static void run(Check *check, size_t bytes, Verdict *verdict) {
 }
 
 void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict) {
-  Check check = {.certificate = certificate, .problem_text = &problem, .results = arena};
-  run(&check, problem.length + certificate.length, verdict);
+  check_with_axioms(arena, problem, (Source){0}, certificate, verdict);
+}
+
+void check_with_axioms(Arena *arena, Source problem, Source axioms, Source certificate,
+                       Verdict *verdict) {
+  Check check = {
+      .certificate = certificate, .axioms = axioms, .problem_text = &problem, .results = arena};
+  run(&check, problem.length + axioms.length + certificate.length, verdict);
 }
 
 void check_refutation(Arena *arena, const Expr *const *hypotheses, uint32_t count,

@@ -1,9 +1,10 @@
 // The certificate checker (docs/certificates.md). It shares `base` and `syntax` with the prover and
 // nothing else, does no search, and takes hypotheses only from the problem.
 //
-// Both functions guard the arena's budget themselves, so they always return: a stop is a verdict of
-// VERDICT_INVALID. A budget that is armed keeps its limits; one that is not is armed for the call,
-// with an effort that grows with the length of the texts. The verdict's lists live in the arena.
+// These functions guard the arena's budget themselves, so they always return: a stop is a verdict
+// of VERDICT_INVALID. A budget that is armed keeps its limits; one that is not is armed for the
+// call, with an effort that grows with the length of the texts. The verdict's lists live in the
+// arena.
 #ifndef POLYA_CHECK_CHECK_H
 #define POLYA_CHECK_CHECK_H
 
@@ -42,6 +43,11 @@ typedef struct {
 // `check-sat` and `check-sat-assuming` that is not an error is one, and its hypotheses are the live
 // assertions in order and then the assumptions.
 void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict);
+
+// Likewise, with a file of axioms (syntax/axioms.h) as the last hypotheses of each goal, but for
+// the negation of a conclusion.
+void check_with_axioms(Arena *arena, Source problem, Source axioms, Source certificate,
+                       Verdict *verdict);
 
 // Checks that a whole certificate with one proof, of any goal number, refutes these hypotheses.
 void check_refutation(Arena *arena, const Expr *const *hypotheses, uint32_t count,

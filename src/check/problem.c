@@ -1,5 +1,6 @@
 #include "check/problem.h"
 
+#include "syntax/axioms.h"
 #include "syntax/format.h"
 
 void problem_init(Problem *problem, Heap *heap, Source text) {
@@ -16,6 +17,13 @@ void problem_init(Problem *problem, Heap *heap, Source text) {
   }
 }
 
+static bool add_axioms(Problem *problem, const SymbolList *symbols) {
+  bool read = axioms_read(&problem->syntax, problem->heap, symbols, problem->axioms,
+                          &problem->hypotheses, &problem->error);
+  problem->has_error |= !read;
+  return read;
+}
+
 static bool find_claim(Problem *problem, uint32_t number) {
   Source source = {0};
   for (; problem->goal_count < number; problem->goal_count++)
@@ -28,6 +36,8 @@ static bool find_claim(Problem *problem, uint32_t number) {
   problem->hypotheses.count = 0;
   for (uint32_t i = 0; i < claim.hypotheses.count; i++)
     VEC_PUSH(problem->heap, problem->hypotheses, claim.hypotheses.items[i]);
+  if (!add_axioms(problem, &claim.symbols))
+    return false;
   VEC_PUSH(problem->heap, problem->hypotheses, claim.goal);
   return true;
 }
@@ -70,7 +80,8 @@ static bool find_check(Problem *problem, uint32_t number) {
   Command command;
   while (problem->goal_count < number && !problem->ended && script_next(problem->script, &command))
     obey(problem, &command);
-  return problem->goal_count == number;
+  return problem->goal_count == number &&
+         add_axioms(problem, &script_scope(problem->script)->symbols);
 }
 
 bool problem_find_goal(Problem *problem, uint32_t number, Goal *goal) {

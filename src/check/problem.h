@@ -19,6 +19,7 @@ typedef struct {
   Syntax syntax;
   uint32_t goal_count;  // so far
   ScriptReader *script; // null for claims
+  Source axioms;        // empty, unless the caller sets it
   ClaimSplitter splitter;
   ExprList hypotheses;  // the live assertions, then what the last goal added
   VEC(uint64_t) levels; // for each live assertion, how many levels were pushed when it was made

@@ -38,7 +38,10 @@ typedef struct {
   uint64_t work_limit; // the budget's work at which the running pass should give up
   EngineKind engine;
   VEC(const Clause *) cases; // clauses that are worth a split
+  ScaledList splits;         // comparisons that are worth one in any case; on the scope trail
+  ScaledList branches;       // those that are worth one in the current case; on the branch trail
   struct Mirror *additive;   // its point guides other modules; null if that module is off
+  const struct UserModules *users; // or null
   Syntax lemma_syntax;
   LemmaStatement *lemmas[LEMMA_COUNT];
 } Context;
@@ -56,7 +59,7 @@ typedef struct {
 
 extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALING_MODULE,
     AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, MINIMUM_MODULE, ABS_MODULE,
-    BUILTINS_MODULE, INTEGERS_MODULE, SHAPES_MODULE;
+    BUILTINS_MODULE, INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE;
 
 // Runs the statement that follows for each index from `cursor` up to `end`, which may grow
 // meanwhile, and leaves the cursor at the end. It stops at a conflict.
@@ -74,6 +77,13 @@ static inline bool context_has_time(const Context *context) {
 static inline void context_add_cases(Context *context, const Clause *clause) {
   if (clause && clause->count > 1)
     TRAIL_PUSH(&context->board->scope, context->cases, clause);
+}
+
+static inline void context_add_split(Context *context, Literal comparison) {
+  if (comparison.term != context->terms->truth) {
+    board_add_atom(context->board, comparison.term);
+    TRAIL_PUSH(&context->board->scope, context->splits, comparison);
+  }
 }
 
 // True the first time in the current scope that it is asked about this tag and these two items.

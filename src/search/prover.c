@@ -2,6 +2,7 @@
 // effort than the last, and is followed by a search for a counterexample.
 #include "search/prover.h"
 
+#include "board/scaled_range.h"
 #include "search/hints.h"
 #include "search/split.h"
 
@@ -76,6 +77,12 @@ static Board *board_of(Prover *prover) {
   return board;
 }
 
+void prover_attach(Prover *prover, const UserModules *modules, TraceWriter *trace, void *state) {
+  Board *board = board_of(prover);
+  prover->schedule.context.users = modules;
+  prover->schedule.tracer = trace ? trace_new(board, trace, state) : NULL;
+}
+
 void prover_assume(Prover *prover, const Expr *formula) {
   Board *board = board_of(prover);
   ArenaMark mark = arena_mark(&board->scratch);
@@ -107,6 +114,8 @@ static const Step *search(Prover *prover, const Round *round, bool *finished) {
   Board *board = &prover->board;
   Budget *budget = board->heap->budget;
   board->counters->rounds++;
+  if (prover->schedule.tracer)
+    trace_round(prover->schedule.tracer);
   prover->schedule.ran_out = false;
   prover->schedule.context.effort = round->effort;
   SplitLimits limits = {round->last_pass, round->splits, prover->options.split_depth,
@@ -134,6 +143,8 @@ Outcome prover_check(Prover *prover, Text *advice) {
   ModelSearch *models = NULL;
   bool finished = false;
   heap_clear(&prover->model_heap);
+  bool has_models =
+      !user_modules_occur(prover->schedule.context.users, &prover->model_heap, &prover->hypotheses);
   for (size_t i = 0; i < COUNT_OF(ROUNDS); i++) {
     const Round *round = &ROUNDS[i];
     // The last round only gives more time, which is of no use if those before it had enough.
@@ -143,8 +154,8 @@ Outcome prover_check(Prover *prover, Text *advice) {
     const Step *contradiction = search(prover, round, &finished);
     if (contradiction)
       return (Outcome){OUTCOME_CONTRADICTION, {&prover->board.terms, contradiction}, NULL};
-    Model *model = look_for_model(prover, &models, round->model_work);
-    if (!model && i >= FALLBACK_ROUND)
+    Model *model = has_models ? look_for_model(prover, &models, round->model_work) : NULL;
+    if (has_models && !model && i >= FALLBACK_ROUND)
       model = model_search_fallback(models);
     if (model)
       return (Outcome){.kind = OUTCOME_MODEL, .model = model};
@@ -153,5 +164,28 @@ Outcome prover_check(Prover *prover, Text *advice) {
       hints_for_person(&prover->board, advice);
     }
   }
+  return (Outcome){.kind = OUTCOME_NOTHING_LEFT};
+}
+
+Outcome prover_survey(Prover *prover, const Expr *s, const Expr *t, Range ranges[2]) {
+  static const Round survey = {.effort = {.patience = 4,
+                                          .relatives = 8,
+                                          .component = 16,
+                                          .new_terms = 1,
+                                          .generation = 2,
+                                          .instances = 32,
+                                          .precision = 30},
+                               .last_pass = PASS_EXPLORE,
+                               .splits = SPLIT_ALL,
+                               .work = 600000};
+  Board *board = board_of(prover);
+  Scaled left = term_canonize(&board->terms, s), right = term_canonize(&board->terms, t);
+  scaled_range_demand(board, left, right);
+  bool finished = true;
+  const Step *contradiction = search(prover, &survey, &finished);
+  if (contradiction)
+    return (Outcome){OUTCOME_CONTRADICTION, {&board->terms, contradiction}, NULL};
+  ranges[0] = scaled_range(board, left, -1, right);
+  ranges[1] = scaled_range(board, left, 1, right);
   return (Outcome){.kind = OUTCOME_NOTHING_LEFT};
 }

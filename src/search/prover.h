@@ -8,7 +8,8 @@
 
 #include "base/counters.h"
 #include "model/model.h"
-#include "proof/step.h"
+#include "modules/user.h"
+#include "search/trace.h"
 
 typedef struct Prover Prover;
 
@@ -32,6 +33,9 @@ typedef struct {
 Prover *prover_new(Budget *budget, const Options *options, Counters *counters);
 void prover_free(Prover *prover);
 
+// Before any hypothesis. The modules must outlive the prover. `trace` may be null.
+void prover_attach(Prover *prover, const UserModules *modules, TraceWriter *trace, void *state);
+
 // Hypotheses are numbered from 0 in the order given, and a pop frees their numbers.
 void prover_assume(Prover *prover, const Expr *formula);
 void prover_add_term(Prover *prover, const Expr *term);
@@ -41,5 +45,9 @@ void prover_pop(Prover *prover);
 // The caller arms the budget. Once the first attempts have failed, `advice` gets a line for each
 // thing that would help, so it has them even if the budget then stops the search.
 Outcome prover_check(Prover *prover, Text *advice);
+
+// One short round that bounds and compares two terms. If it finds no contradiction, `ranges` gets
+// those of s <= c*t and of s >= c*t in a case that stayed open, valid until the next call.
+Outcome prover_survey(Prover *prover, const Expr *s, const Expr *t, Range ranges[2]);
 
 #endif

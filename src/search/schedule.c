@@ -2,9 +2,9 @@
 
 // Those that ask for comparisons come before those that find them.
 static const Module *const MODULE_LIST[] = {
-    &SIGNS_MODULE,    &ROOTS_MODULE,    &BUILTINS_MODULE,       &AXIOMS_MODULE,  &ABS_MODULE,
-    &SHAPES_MODULE,   &EXP_MODULE,      &CONGRUENCE_MODULE,     &MINIMUM_MODULE, &SCALING_MODULE,
-    &INTEGERS_MODULE, &ADDITIVE_MODULE, &MULTIPLICATIVE_MODULE,
+    &SIGNS_MODULE,     &ROOTS_MODULE,  &BUILTINS_MODULE, &AXIOMS_MODULE,     &ABS_MODULE,
+    &SHAPES_MODULE, &EXP_MODULE,      &CONGRUENCE_MODULE, &MINIMUM_MODULE,
+    &SCALING_MODULE,   &USER_MODULE,   &INTEGERS_MODULE, &ADDITIVE_MODULE,   &MULTIPLICATIVE_MODULE,
 };
 
 enum { LISTED = COUNT_OF(MODULE_LIST) };
@@ -45,6 +45,8 @@ static bool run(Schedule *schedule, uint32_t which, Pass pass) {
   module->passes[pass](&schedule->context, state);
   arena_release(&board->scratch, mark);
   schedule->ran_out |= pass == PASS_SOLVE && !context_has_time(&schedule->context);
+  if (schedule->tracer)
+    trace_module(schedule->tracer, module->kind);
   bool added = board->conflict || board_version(board) != version;
   if (module->kind < MODULE_COUNT) {
     ModuleCounters *counters = &board->counters->modules[module->kind];
@@ -62,6 +64,8 @@ static bool propagate(Schedule *schedule) {
     ArenaMark mark = arena_mark(&board->scratch);
     clausify_pending(&schedule->context, &schedule->clausifier);
     arena_release(&board->scratch, mark);
+    if (schedule->tracer)
+      trace_news(schedule->tracer, "blackboard");
     bool added = board_version(board) != version;
     for (uint32_t which = 0; which < LISTED && !added; which++)
       added = run(schedule, which, PASS_PROPAGATE);

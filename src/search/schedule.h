@@ -4,6 +4,7 @@
 #define POLYA_SEARCH_SCHEDULE_H
 
 #include "search/clausify.h"
+#include "search/trace.h"
 
 enum { MAX_MODULES = 32 };
 
@@ -12,6 +13,7 @@ typedef struct {
   Clausifier clausifier;
   uint32_t enabled; // a bit for each ModuleKind
   bool ran_out;     // a PASS_SOLVE has used up the work of its call
+  Tracer *tracer;   // or null
   void *states[MAX_MODULES];
 } Schedule;
 

@@ -39,6 +39,14 @@ static void propose_clauses(Choice *choice, const Clause *const *clauses, uint32
   }
 }
 
+static void propose_literals(Choice *choice, ScaledList literals) {
+  board_spend(choice->board, literals.count);
+  for (uint32_t i = 0; i < literals.count && choice->room > 0; i++) {
+    choice->room -= !board_value(choice->board, literals.items[i]);
+    propose(choice, literals.items[i]);
+  }
+}
+
 // s != c*t  ==>  s < c*t or s > c*t
 static void propose_disequality(Choice *choice, Splitter *splitter) {
   Board *board = choice->board;
@@ -75,19 +83,24 @@ static Literal suggested_split(Schedule *schedule, Splitter *splitter, SplitLimi
   ArenaMark mark = arena_mark(&board->scratch);
   propose_clauses(&choice, schedule->context.cases.items, schedule->context.cases.count,
                   &splitter->next_case);
-  ScaledList suggestions =
-      limits.splits == SPLIT_ALL ? schedule_suggestions(schedule) : (ScaledList){0};
-  for (uint32_t i = 0; i < suggestions.count && i < choice.room; i++)
-    propose(&choice, suggestions.items[i]);
+  propose_literals(&choice, schedule->context.splits);
+  if (limits.splits == SPLIT_ALL)
+    propose_literals(&choice, schedule_suggestions(schedule));
+  // These may go on for long, so every split of which there are only a few comes first.
+  if (!choice.literal.term)
+    propose_literals(&choice, schedule->context.branches);
   arena_release(&board->scratch, mark);
   return choice.literal;
 }
 
 // An atom that is new may turn out to be settled already, and then there is nothing to split.
-static bool enter_case(Board *board, Literal literal) {
+static bool enter_case(Schedule *schedule, Literal literal) {
+  Board *board = schedule->context.board;
   board_add_atom(board, literal.term);
   if (!board_propagate(board) || board_value(board, literal))
     return false;
+  if (schedule->tracer)
+    trace_split(schedule->tracer, literal);
   board_decide(board, literal);
   return true;
 }
@@ -103,7 +116,7 @@ static CaseState work_on_case(Schedule *schedule, Splitter *splitter, SplitLimit
     return CASE_OPEN;
   Literal literal = required_split(schedule, splitter);
   if (literal.term) {
-    enter_case(board, literal);
+    enter_case(schedule, literal);
     return CASE_SPLIT;
   }
   if (!thorough)
@@ -111,7 +124,7 @@ static CaseState work_on_case(Schedule *schedule, Splitter *splitter, SplitLimit
   literal = suggested_split(schedule, splitter, limits);
   if (!literal.term)
     return CASE_OPEN;
-  if (enter_case(board, literal))
+  if (enter_case(schedule, literal))
     TRAIL_SET(&board->branch, splitter->depth, splitter->depth + 1);
   return CASE_SPLIT;
 }
@@ -121,11 +134,15 @@ const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits lim
   // What holds before any split is worth finding once, and not in every case.
   for (bool thorough = true;; thorough = false) {
     CaseState state = work_on_case(schedule, splitter, limits, thorough);
+    if (schedule->tracer && state != CASE_SPLIT)
+      (state == CASE_OPEN ? trace_open_case : trace_conflict)(schedule->tracer);
     if (state == CASE_OPEN)
       return NULL;
     if (state == CASE_CLOSED && !board->conflict->conditional)
       return board->conflict;
     if (state == CASE_CLOSED)
       learn_from_conflict(board, &splitter->learner);
+    if (state == CASE_CLOSED && schedule->tracer)
+      trace_learned(schedule->tracer);
   }
 }
