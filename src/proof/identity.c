@@ -23,8 +23,7 @@ bool known_by_denying(Ring *ring, Comparison conclusion, Known *known) {
   return known_of_comparison(ring, comparison_not(conclusion), NULL, known);
 }
 
-// The comparison for poly RELATION 0, and the Known that a step of it would be.
-static Comparison compare_with_zero(Ring *ring, Poly poly, Relation relation, Known *known) {
+Comparison known_suppose(Ring *ring, Poly poly, Relation relation, Known *known) {
   Terms *terms = ring->terms;
   int side = relation_side(relation) < 0 ? -1 : 1;
   Q constant = poly_constant_term(poly);
@@ -40,9 +39,20 @@ static Comparison compare_with_zero(Ring *ring, Poly poly, Relation relation, Kn
 
 Known known_assume(Steps *steps, Ring *ring, Poly poly, Relation relation) {
   Known known;
-  Comparison comparison = compare_with_zero(ring, poly, relation, &known);
+  Comparison comparison = known_suppose(ring, poly, relation, &known);
   known.step = cases_assume(steps, comparison);
   return known;
+}
+
+bool known_refute(Steps *steps, Ring *ring, Known *assumed, const Step *contradiction) {
+  const Step *negation = cases_refute(steps, assumed->step, contradiction);
+  if (negation == contradiction)
+    return false;
+  Relation relation = relation_not(assumed->relation);
+  int side = relation_side(relation) < 0 ? -1 : 1;
+  *assumed = (Known){poly_scale(ring, q_small(side), assumed->poly), relation_times(relation, side),
+                     negation, q_signed(ring->arena, side, assumed->multiple)};
+  return true;
 }
 
 Summand *summands_add(Ring *ring, Summands *summands, Poly cofactor, const Known *a,
@@ -56,14 +66,42 @@ Summand *summands_add(Ring *ring, Summands *summands, Poly cofactor, const Known
   return &VEC_LAST(*summands);
 }
 
-Poly summand_value(Ring *ring, const Summand *summand) {
+// The powers of one Known's polynomial, from the first, as far as they were needed.
+typedef struct {
+  const Known *known;
+  VEC(Poly) powers;
+} Ladder;
+
+typedef VEC(Ladder) Ladders;
+
+static Poly power_of_known(Ring *ring, Ladders *ladders, KnownPower power) {
+  if (power.exponent < 2 || power.exponent > RING_MAX_DEGREE)
+    return poly_power(ring, power.known->poly, power.exponent);
+  uint32_t place = 0;
+  while (place < ladders->count && ladders->items[place].known != power.known)
+    place++;
+  if (place == ladders->count)
+    VEC_ADD(ring->arena, *ladders, (Ladder){.known = power.known});
+  Ladder *ladder = &ladders->items[place];
+  while (ladder->powers.count < power.exponent) {
+    Poly next = ladder->powers.count
+                    ? poly_multiply(ring, VEC_LAST(ladder->powers), power.known->poly)
+                    : power.known->poly;
+    VEC_ADD(ring->arena, ladder->powers, next);
+  }
+  return ladder->powers.items[power.exponent - 1];
+}
+
+static Poly value_by_ladders(Ring *ring, Ladders *ladders, const Summand *summand) {
   Poly value =
       summand->square.count ? poly_power(ring, summand->square, 2) : poly_constant(ring, Q_ONE);
   for (uint32_t i = 0; i < summand->powers.count; i++)
-    value = poly_multiply(
-        ring, value,
-        poly_power(ring, summand->powers.items[i].known->poly, summand->powers.items[i].exponent));
+    value = poly_multiply(ring, value, power_of_known(ring, ladders, summand->powers.items[i]));
   return poly_multiply(ring, value, summand->cofactor);
+}
+
+Poly summand_value(Ring *ring, const Summand *summand) {
+  return value_by_ladders(ring, &(Ladders){0}, summand);
 }
 
 static Relation summand_signs(const Summand *summand) {
@@ -86,8 +124,9 @@ static bool is_impossible(Ring *ring, Summands summands) {
   ring->overflowed = false;
   Poly total = {0};
   Relation signs = REL_EQ;
+  Ladders ladders = {0};
   for (uint32_t i = 0; i < summands.count; i++) {
-    total = poly_add(ring, total, summand_value(ring, &summands.items[i]));
+    total = poly_add(ring, total, value_by_ladders(ring, &ladders, &summands.items[i]));
     signs = relation_sum(signs, summand_signs(&summands.items[i]));
   }
   bool impossible = !ring->overflowed && poly_is_constant(total) &&
@@ -152,8 +191,8 @@ const Step *identity_step(Steps *steps, Ring *ring, const Comparison *conclusion
 bool identity_derive(Steps *steps, Ring *ring, Poly goal, Relation relation, Summands summands,
                      Known *known) {
   Known derived, denial;
-  Comparison conclusion = compare_with_zero(ring, goal, relation, &derived);
-  compare_with_zero(ring, goal, relation_not(relation), &denial);
+  Comparison conclusion = known_suppose(ring, goal, relation, &derived);
+  known_suppose(ring, goal, relation_not(relation), &denial);
   // The denial's polynomial is the goal's negative, unless the goal is to be at most 0 or is no
   // inequality.
   Summands all = {arena_copy(ring->arena, summands.items, summands.count * sizeof(Summand)),

@@ -42,6 +42,13 @@ bool known_by_denying(Ring *ring, Comparison conclusion, Known *known);
 // this very polynomial, or its negative for < and <=.
 Known known_assume(Steps *steps, Ring *ring, Poly poly, Relation relation);
 
+// Turns an assumed Known into its negation. False, with nothing changed, if the contradiction does
+// not rest on it, and so holds without it.
+bool known_refute(Steps *steps, Ring *ring, Known *assumed, const Step *contradiction);
+
+// The comparison for poly RELATION 0, and the Known that a step of it would be, without the step.
+Comparison known_suppose(Ring *ring, Poly poly, Relation relation, Known *known);
+
 // Appends cofactor * a * b, where either may be null, and returns it for more powers or a square.
 Summand *summands_add(Ring *ring, Summands *summands, Poly cofactor, const Known *a,
                       const Known *b);
