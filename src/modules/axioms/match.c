@@ -1,6 +1,14 @@
 #include "modules/axioms/match.h"
 
-enum { MAX_SPLIT = 8, MAX_GUARD_VALUES = 8, STEPS_PER_INSTANCE = 200, MAX_TRIGGERS = 32 };
+#include "term/polynomial.h"
+
+enum {
+  MAX_SPLIT = 8,
+  MAX_GUARD_VALUES = 8,
+  STEPS_PER_INSTANCE = 200,
+  MAX_TRIGGERS = 32,
+  MAX_MONOMIALS = 32
+};
 
 typedef struct {
   Context *context;
@@ -9,7 +17,7 @@ typedef struct {
   bool guesses;
   MatchFound *found;
   void *owner;
-  uint64_t steps_left;
+  uint64_t steps_left, found_count;
   // The variables that have values so far, in the order in which they got them.
   uint64_t bound;
   uint32_t count, generation;
@@ -108,6 +116,28 @@ static void solve_power(Matcher *matcher, Equation equation, uint32_t next_trigg
   solve(matcher, &(Equation){scaled(power.term), root, equation.rest}, next_trigger);
 }
 
+// a*v + b = target, once the pattern is multiplied out, for its one variable v. The value is a
+// quotient, as for the weight in a convex combination of two known points.
+static void solve_linear(Matcher *matcher, Equation equation, uint32_t next_trigger) {
+  Terms *terms = matcher->context->terms;
+  Ring ring = ring_make(terms, MAX_MONOMIALS);
+  Poly difference = poly_of(&ring, term_subtract(terms, equation.target, equation.pattern));
+  uint32_t open = 0, unknown = 0;
+  for (uint32_t i = 0; i < ring.variable_count; i++) {
+    open += ring.variables[i]->has_bound;
+    unknown = ring.variables[i]->has_bound ? i : unknown;
+  }
+  if (ring.overflowed || open != 1 || !term_is_variable(ring.variables[unknown]) ||
+      poly_degree_in(difference, unknown) != 1)
+    return;
+  Poly below = poly_scale(&ring, Q_MINUS_ONE, poly_coefficient(&ring, difference, unknown, 1));
+  Poly above = poly_coefficient(&ring, difference, unknown, 0), exact;
+  bool divides = poly_divide(&ring, above, below, &exact).count == 0;
+  Scaled value = divides ? poly_term(&ring, exact)
+                         : term_quotient(terms, poly_term(&ring, above), poly_term(&ring, below));
+  bind_and_solve(matcher, ring.variables[unknown], value, equation.rest, next_trigger);
+}
+
 // One open part is what is left of the target. Of several, the first tries each part of the target.
 static void solve_combination(Matcher *matcher, Equation equation, uint32_t next_trigger) {
   Terms *terms = matcher->context->terms;
@@ -200,8 +230,12 @@ static void solve(Matcher *matcher, const Equation *equations, uint32_t next_tri
         term_scale(terms, q_inverse(terms->scratch, equation.pattern.scalar), equation.target);
     bind_and_solve(matcher, pattern, value, equation.rest, next_trigger);
   } else if (pattern->sort != SORT_BOOL) {
+    uint64_t found = matcher->found_count;
     solve_as_written(matcher, equation, next_trigger);
     solve_with_equals(matcher, equation, next_trigger);
+    if (matcher->context->effort.new_terms >= 1 && matcher->found_count == found &&
+        (pattern->op == TERM_SUM || pattern->op == TERM_PRODUCT))
+      solve_linear(matcher, equation, next_trigger);
   }
 }
 
@@ -324,6 +358,7 @@ static void finish(Matcher *matcher) {
                                                                 : term_number(terms, Q_ZERO);
   for (uint32_t i = 0; i < matcher->count; i++)
     values[__builtin_ctzll(bit_of(matcher, matcher->variables[i].term))] = matcher->values[i];
+  matcher->found_count++;
   matcher->found(matcher->owner, axiom, matcher->clause, values, matcher->generation);
 }
 
