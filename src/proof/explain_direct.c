@@ -56,6 +56,14 @@ static LineList find_chain(Outline *outline) {
   return (LineList){0};
 }
 
+static bool only_repeats(const Line *line) {
+  if (line->cites.count != 1 || line->triangle)
+    return false;
+  if (line->rule == RULE_ORDER || line->rule == RULE_RESOLUTION)
+    return statement_is_unit(&line->cites.items[0]->statement);
+  return line_only_weakens(line);
+}
+
 // Returns a line that denies `premise`, given one that denies `forward` unless that is absurd.
 static Line *turn(Outline *outline, const Line *forward, Line *denial, const Line *premise) {
   Line turned = *forward;
@@ -66,8 +74,7 @@ static Line *turn(Outline *outline, const Line *forward, Line *denial, const Lin
   turned.states_goal = line_negates_goal(outline, premise);
   turned.statement =
       turned.states_goal ? (Statement){0} : statement_not(outline->arena, premise->statement);
-  if ((turned.rule != RULE_ORDER && turned.rule != RULE_RESOLUTION) || turned.cites.count != 1 ||
-      turned.triangle || !statement_is_unit(&turned.cites.items[0]->statement))
+  if (!only_repeats(&turned))
     return outline_add(outline, turned);
   // The one line that it cites says as much or more, so the goal can take its place.
   Line *stronger = turned.cites.items[0];

@@ -5,7 +5,7 @@
 #include "proof/walk.h"
 
 // Cases nest no deeper, which bounds the recursion; and one with more assumptions stays put.
-enum { MAX_NESTING = 8, MAX_MOVED_ASSUMPTIONS = 32, MAX_EARLY_STEPS = 5 };
+enum { MAX_NESTING = 8, MAX_MOVED_ASSUMPTIONS = 32, MAX_EARLY_STEPS = 6 };
 
 // What to cite for a step: a line, and the definitions of quotients that lead back to the step's
 // own sides. The line is null if nothing is left to say, as in 1 > 0.
@@ -106,9 +106,8 @@ static Line *state(Builder *builder, Line line) {
   return added;
 }
 
-// Whether a linear line says less than its one premise about the same two sides.
-static bool only_weakens(const Line *line) {
-  if (!line_is_linear(line) || line->cites.count != 1 || line_is_contradiction(line))
+bool line_only_weakens(const Line *line) {
+  if (!line_is_linear(line) || line->cites.count != 1 || !line->statement.fact.left)
     return false;
   const Comparison *premise = &line->cites.items[0]->statement.fact;
   return premise->left == line->statement.fact.left && premise->right == line->statement.fact.right;
@@ -173,14 +172,21 @@ static bool applies_quotient_lemma(const Step *step) {
   return step->premises[1]->rule == RULE_LEMMA && step->premises[1]->index == LEMMA_QUOTIENT;
 }
 
-// Adds a line ahead of its turn, if only restatements and a lemma are missing for it.
+// None of these looks for a definition in turn, so add_early's recursion stays shallow.
+static bool is_routine(const Builder *builder, const Step *step) {
+  const Comparison *fact = &step->comparison;
+  if (step->rule == RULE_LINEAR && step->premise_count == 1 && fact->left)
+    return !builder->coming[fact->left->id] && !builder->coming[fact->right->id];
+  return step->rule == RULE_LEMMA || only_restates(step) || applies_quotient_lemma(step);
+}
+
+// Adds a line ahead of its turn, if only routine steps are missing for it.
 static bool add_early(Builder *builder, uint32_t index, uint32_t reach) {
   const WalkLine *source = &builder->walk[index];
   const Step *step = source->step;
   if (builder->places[index].done)
     return true;
-  if (reach == 0 ||
-      !(step->rule == RULE_LEMMA || only_restates(step) || applies_quotient_lemma(step)))
+  if (reach == 0 || !is_routine(builder, step))
     return false;
   for (uint32_t i = 0; i < step->premise_count; i++)
     if (!add_early(builder, source->premises[i], reach - 1))
@@ -223,7 +229,7 @@ static Citation add_step(Builder *builder, const WalkLine *source) {
   note_definitions(arena, &definitions, citation);
   for (uint32_t i = 0; i < definitions.count; i++)
     quotient_cite(builder->outline, &line, definitions.items[i]);
-  citation.line = only_weakens(&line) ? line.cites.items[0] : state(builder, line);
+  citation.line = line_only_weakens(&line) ? line.cites.items[0] : state(builder, line);
   return citation;
 }
 

@@ -73,6 +73,8 @@ void outline_build(Outline *outline, Proof proof);
 Line *outline_add(Outline *outline, Line line);
 Statement statement_not(Arena *arena, Statement unit);
 
+// Whether a linear line says no more than its one premise, about the same two sides.
+bool line_only_weakens(const Line *line);
 void outline_count_uses(Outline *outline);
 
 // explain_quotient.c: once (a/b)*b = a is stated, lines speak of a and not of that product.
