@@ -26,3 +26,10 @@ string(REGEX MATCH "```c\n([^`]*)```[^`]*```text\n([^`]*)```" ignored "${text}")
 set(code "${CMAKE_MATCH_1}")
 string(REGEX REPLACE "([][+*.^$()?|])" "\\\\\\1" output "${CMAKE_MATCH_2}")
 example(api_manual_example "${code}" "^${output}$")
+
+add_executable(api_factorial_example ${PROJECT_SOURCE_DIR}/examples/factorial.c)
+target_link_libraries(api_factorial_example polya_library)
+add_test(NAME api_factorial_example COMMAND api_factorial_example)
+set_tests_properties(api_factorial_example PROPERTIES
+  PASS_REGULAR_EXPRESSION "^proved[^\n]*\nproved[^\n]*\nproved[^\n]*\nunknown[^\n]*\n[^\n]* from 6 to 6\n$"
+  FAIL_REGULAR_EXPRESSION "Sanitizer|runtime error")
