@@ -33,7 +33,7 @@ sanitize:
 
 fuzz:
 	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
-	build-test/tests/fuzz/polya_fuzz --count 100000 $(FUZZ)
+	build-test/tests/fuzz/polya_fuzz --count 160000 $(FUZZ)
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)

@@ -111,6 +111,6 @@ Verdict model_verify(Model *model, const Expr *const *hypotheses, uint32_t count
 Relation model_relation(ExprOp op);
 
 // quantifiers.c
-Truth model_quantifier(Model *model, const Expr *quantifier);
+Truth model_quantifier(Model *model, const Expr *expr);
 
 #endif

@@ -344,7 +344,7 @@ void problem_evaluate(Problem *problem, int first) {
 
 Expectation problem_expectation(const Problem *problem) {
   Expectation expectation = EXPECT_SAT;
-  for (int i = 0; i < problem->assertion_count; i++) {
+  for (int i = 0; i < problem->assertion_count && !problem->is_query; i++) {
     const Value *value = &problem->terms[problem->assertions[i]].value;
     if (value->is_known && value_sign(value))
       continue;

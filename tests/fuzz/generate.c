@@ -187,7 +187,7 @@ void problem_generate(Problem *problem, uint64_t seed) {
   Generator generator = {.problem = problem, .random = {seed}};
   generator.random.state = random_next(&generator.random);
   problem->term_count = problem->assertion_count = problem->assertions[0] = 0;
-  problem->is_pinned = problem->is_blind = false;
+  problem->is_pinned = problem->is_blind = problem->is_query = false;
   problem->salt = random_next(&generator.random);
   for (int i = 0; i < FUNCTION_COUNT; i++)
     problem->families[i] = family_pick(i, (uint32_t)random_next(&generator.random));
@@ -198,6 +198,8 @@ void problem_generate(Problem *problem, uint64_t seed) {
   if (one_in(&generator, 4)) {
     negate_one(&generator);
     problem->is_pinned = one_in(&generator, 3);
+  } else if (one_in(&generator, 8)) {
+    problem->is_query = true;
   } else {
     problem->is_blind = !one_in(&generator, problem_is_polynomial(problem) ? 2 : 5);
   }

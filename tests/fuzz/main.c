@@ -13,6 +13,7 @@ static const char USAGE[] =
 static const char *const FAULT_NAMES[FAULT_COUNT] = {
     [FAULT_WRONG_UNSAT] = "wrong unsat",
     [FAULT_WRONG_SAT] = "wrong sat",
+    [FAULT_WRONG_VALUE] = "wrong value",
     [FAULT_DISAGREEMENT] = "z3 disagrees",
     [FAULT_REJECTED] = "proof rejected by the checker",
     [FAULT_ERROR] = "error",
@@ -82,7 +83,7 @@ static void report(Bench *bench, Problem *problem, Fault fault, uint64_t seed) {
 static void try_problem(Bench *bench, Problem *problem, uint64_t seed, Tally *tally) {
   Fault fault = trial_run(bench, problem);
   tally->problems++;
-  tally->planted += problem_expectation(problem) == EXPECT_SAT;
+  tally->planted += !problem->is_query && problem_expectation(problem) == EXPECT_SAT;
   tally->compared += bench->was_compared;
   tally->answers[bench->answer]++;
   tally->kinds[fault]++;

@@ -65,7 +65,7 @@ bool problem_is_polynomial(const Problem *problem) {
   for (int i = 0; i < problem->term_count; i++)
     if (used[i] && !is_polynomial_term(problem, &problem->terms[i]))
       return false;
-  return !problem->is_blind;
+  return !problem->is_blind && !problem->is_query;
 }
 
 static const char *sort_name(Sort sort) {
@@ -152,6 +152,7 @@ static void write_declarations(const Problem *problem, FILE *out) {
   static const char *const signatures[] = {"(Real) Real", "(Real) Real", "(Real Real) Real",
                                            "(Real) Bool"};
   bool used[MOST_TERMS], variables[MOST_VARIABLES] = {0}, functions[FUNCTION_COUNT] = {0};
+  bool is_fixed = problem->is_pinned || problem->is_query;
   problem_mark_used(problem, used);
   for (int i = 0; i < problem->term_count; i++) {
     Form form = problem->terms[i].form;
@@ -167,14 +168,30 @@ static void write_declarations(const Problem *problem, FILE *out) {
     if (!variables[i])
       continue;
     fprintf(out, "(declare-const x%d %s) %s", i, sort_name(problem->variables[i].sort),
-            problem->is_pinned ? "(assert " : "; planted: ");
+            is_fixed ? "(assert " : "; planted: ");
     write_planted(problem, i, out);
-    fputs(problem->is_pinned ? ")\n" : "\n", out);
+    fputs(is_fixed ? ")\n" : "\n", out);
+  }
+}
+
+static void write_queries(const Problem *problem, FILE *out) {
+  fputs("(check-sat)\n", out);
+  for (int i = 0; i < problem->assertion_count; i++) {
+    const Value *value = &problem->terms[problem->assertions[i]].value;
+    if (!value->is_known || value->is_planted || value_sign(value) == 0)
+      continue;
+    fputs("(get-value (", out);
+    write_term(problem, problem->assertions[i], SORT_BOOL, out);
+    fputs(")) ; true\n", out);
   }
 }
 
 void problem_write(const Problem *problem, FILE *out) {
   write_declarations(problem, out);
+  if (problem->is_query) {
+    write_queries(problem, out);
+    return;
+  }
   for (int i = 0; i < problem->assertion_count; i++) {
     fputs("(assert ", out);
     write_term(problem, problem->assertions[i], SORT_BOOL, out);

@@ -83,6 +83,9 @@ typedef struct {
   uint64_t salt;                // picks the unspecified values, and those of arbitrary functions
   bool is_pinned;               // whether the script says what each variable is
   bool is_blind; // whether it has a true assertion that no model can be shown to satisfy
+  // Whether it only fixes its variables, and asks for the values of its true formulas. The search
+  // would never show the evaluator a point that floating point has already ruled out.
+  bool is_query;
 } Problem;
 
 // problem.c

@@ -93,6 +93,8 @@ Fault trial_run(Bench *bench, const Problem *problem) {
   Expectation expectation = problem_expectation(problem);
   if (strstr(bench->response, "rejected"))
     return FAULT_REJECTED;
+  if (problem->is_query && strstr(bench->response, " false))\n"))
+    return FAULT_WRONG_VALUE;
   if (bench->answer == ANSWER_ERROR)
     return FAULT_ERROR;
   if (bench->answer == ANSWER_UNSAT && expectation == EXPECT_SAT)

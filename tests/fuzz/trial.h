@@ -9,6 +9,7 @@ typedef enum {
   FAULT_NONE,
   FAULT_WRONG_UNSAT, // the planted point satisfies the problem
   FAULT_WRONG_SAT,   // the problem fixes its variables at a point that does not satisfy it
+  FAULT_WRONG_VALUE, // of a formula that is true at the planted point
   FAULT_DISAGREEMENT,
   FAULT_REJECTED, // the checker did not accept a proof
   FAULT_ERROR,    // any response that is not an answer
@@ -21,7 +22,7 @@ typedef struct {
   Peer peer;
   // Of the latest trial:
   char *script;
-  char response[600];
+  char response[1 << 16];
   Answer answer;
   bool was_compared;
 } Bench;
