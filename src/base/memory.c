@@ -146,19 +146,24 @@ char *arena_string(Arena *arena, const char *text, size_t length) {
   return length ? memcpy(copy, text, length) : copy;
 }
 
-void arena_release(Arena *arena, ArenaMark mark) {
-  // One chunk is held back, so that a loop that straddles a chunk's end does not call malloc.
-  while (arena->chunk != mark.chunk) {
-    Chunk *chunk = arena->chunk;
-    assert(chunk);
-    arena->chunk = chunk->older;
-    arena->size -= chunk->size;
-    heap_free(arena->heap, arena->spare);
+// The largest chunk is held back, so that a loop that fills and releases soon stops calling malloc.
+static void drop_chunk(Arena *arena) {
+  Chunk *chunk = arena->chunk;
+  assert(chunk);
+  FORBID(chunk->bytes, (size_t)(arena->next - chunk->bytes));
+  arena->chunk = chunk->older;
+  arena->size -= chunk->size;
+  arena->next = arena->end = chunk->older ? chunk->older->bytes + chunk->older->size : NULL;
+  bool is_largest = !arena->spare || chunk->size > arena->spare->size;
+  heap_free(arena->heap, is_largest ? arena->spare : chunk);
+  if (is_largest)
     arena->spare = chunk;
-    FORBID(chunk->bytes, chunk->size);
-  }
-  arena->next = mark.next;
-  arena->end = mark.chunk ? mark.chunk->bytes + mark.chunk->size : NULL;
+}
+
+void arena_release(Arena *arena, ArenaMark mark) {
+  while (arena->chunk != mark.chunk)
+    drop_chunk(arena);
   if (mark.chunk)
-    FORBID(arena->next, (size_t)(arena->end - arena->next));
+    FORBID(mark.next, (size_t)(arena->next - mark.next));
+  arena->next = mark.next;
 }
