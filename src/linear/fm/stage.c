@@ -4,6 +4,9 @@
 
 #include "base/table.h"
 
+// Beyond this, rows go to fresh memory and miss the processor's caches, which takes far longer.
+enum { LARGE_STAGE = 1024 };
+
 // A stage in the making: its facts, no two parallel, and an index of them by form.
 typedef struct {
   Eliminator *eliminator;
@@ -53,6 +56,7 @@ static void make_room(Builder *builder) {
   Arena *scratch = &builder->eliminator->system.scratch;
   if (2 * builder->facts.count < builder->mask)
     return;
+  system_spend(&builder->eliminator->system, 2 + (uint64_t)builder->facts.count);
   uint32_t size = 16;
   while (size < 4 * (uint64_t)builder->facts.count)
     size *= 2;
@@ -67,19 +71,19 @@ static bool is_stronger(const Row *row, const Row *parallel) {
   return order < 0 || (order == 0 && row->relation == REL_GT && parallel->relation != REL_GT);
 }
 
-static void add_fact(Builder *builder, Fact fact) {
+// Returns whether the fact's row is kept.
+static bool add_fact(Builder *builder, Fact fact) {
   if (fact.row->form.count == 0) {
     if (row_is_false(fact.row))
       builder->stage->contradiction = fact.row;
-    return;
+    return row_is_false(fact.row);
   }
   fact.hash = form_hash(fact.row->form);
-  make_room(builder);
   uint32_t *slot = find_slot(builder, &fact);
   if (*slot == 0) {
     VEC_ADD(&builder->eliminator->system.scratch, builder->facts, fact);
     *slot = builder->facts.count;
-    return;
+    return true;
   }
   assert(builder->facts.items);
   Fact *parallel = &builder->facts.items[*slot - 1];
@@ -88,6 +92,7 @@ static void add_fact(Builder *builder, Fact fact) {
   for (int word = 0; word < HISTORY_WORDS; word++)
     parallel->history[word] &= fact.history[word];
   parallel->variables |= fact.variables;
+  return parallel->row == fact.row;
 }
 
 static void tally(Builder *builder, Entry entry) {
@@ -108,7 +113,7 @@ static Stage *finish(Builder *builder) {
   stage->facts = arena_copy(builder->arena, builder->facts.items, stage->count * sizeof(Fact));
   for (uint32_t i = 0; i < stage->count; i++) {
     Form form = stage->facts[i].row->form;
-    system_spend(&builder->eliminator->system, 2 + form.count / 2);
+    system_spend(&builder->eliminator->system, 2 + (uint64_t)form.count);
     for (uint32_t j = 0; j < form.count; j++)
       tally(builder, form.entries[j]);
   }
@@ -122,6 +127,7 @@ Stage *stage_first(Eliminator *eliminator, Arena *arena, Rows inequalities) {
     system_spend(&eliminator->system, 4 + (uint64_t)row->form.count);
     if (!q_is_one(form_content(arena, row->form, Q_ZERO)))
       row = row_combine_reduced(arena, (Summand){row, Q_ONE}, (Summand){0});
+    make_room(&builder);
     add_fact(&builder, (Fact){.row = row});
   }
   for (uint32_t i = 0; i < builder.facts.count; i++) {
@@ -150,9 +156,14 @@ static void combine(Builder *builder, Bound lower, Bound upper) {
   if (rows >
       1 + stage->collisions + (uint32_t)__builtin_popcountll(sum.variables & stage->eliminated))
     return;
+  make_room(builder);
+  ArenaMark mark = arena_mark(builder->arena);
   sum.row = row_combine_reduced(builder->arena, (Summand){lower.fact->row, upper.size},
                                 (Summand){upper.fact->row, lower.size});
-  add_fact(builder, sum);
+  if (builder->facts.count > LARGE_STAGE)
+    system_spend(&builder->eliminator->system, 30 + 8 * (uint64_t)sum.row->form.count);
+  if (!add_fact(builder, sum))
+    arena_release(builder->arena, mark);
 }
 
 static Stage *eliminate(Builder *builder, const Stage *stage, Choice choice) {

@@ -1,5 +1,7 @@
 #include "linear/geometric/geometric.h"
 
+#include <stdlib.h>
+
 static Form scaled_form(System *system, Arena *arena, Form form, Q scale, Q one, Q delta) {
   Entry *entries = ARENA_ARRAY(arena, Entry, form.count + 2);
   uint32_t count = 0;
@@ -69,6 +71,29 @@ static void choose_values(System *system, const Component *component, const Cone
   }
 }
 
+typedef struct {
+  uint32_t newest_variable, position;
+} Turn;
+
+static int by_turn(const void *first, const void *second) {
+  const Turn *a = first, *b = second;
+  if (a->newest_variable != b->newest_variable)
+    return a->newest_variable < b->newest_variable ? -1 : 1;
+  return (a->position < b->position) - (a->position > b->position);
+}
+
+// Cones on the way stay small if they take in one variable at a time; and a later row is often a
+// stronger form of an earlier one, which then cuts nothing.
+static const Turn *order_of_cuts(System *system, Rows rows) {
+  Turn *turns = ARENA_ARRAY(&system->scratch, Turn, rows.count);
+  for (uint32_t i = 0; i < rows.count; i++) {
+    Form form = rows.items[i]->form;
+    turns[i] = (Turn){form.entries[form.count - 1].variable, i};
+  }
+  qsort(turns, rows.count, sizeof(Turn), by_turn);
+  return turns;
+}
+
 static bool solve(System *system, Component *component, Summands *conflict) {
   Arena *cache = &system->cache;
   Polyhedron *polyhedron = component->solved = ARENA_NEW(cache, Polyhedron);
@@ -78,8 +103,9 @@ static bool solve(System *system, Component *component, Summands *conflict) {
             rows.count + 2);
   cut(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_ONE), (Summand){0});
   cut(system, polyhedron, geometric_form(system, cache, none, Q_ONE, Q_MINUS_ONE), (Summand){0});
+  const Turn *turns = order_of_cuts(system, rows);
   for (uint32_t i = 0; i < rows.count; i++) {
-    cut_by_row(system, polyhedron, rows.items[i]);
+    cut_by_row(system, polyhedron, rows.items[turns[i].position]);
     if (!has_solution(&polyhedron->cone)) {
       prove(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_MINUS_ONE), conflict);
       return false;

@@ -33,10 +33,12 @@ static inline const Item *bound_ahead(const Descent *descent, Use use, int way) 
 }
 
 static bool some_row_blocks(const Descent *descent, const Variable *nonbasic, int way) {
-  for (uint32_t i = 0; i < nonbasic->column.count; i++)
-    if (bound_ahead(descent, nonbasic->column.items[i], way))
-      return true;
-  return false;
+  uint32_t passed = 0;
+  while (passed < nonbasic->column.count &&
+         !bound_ahead(descent, nonbasic->column.items[passed], way))
+    passed++;
+  simplex_spend(descent->simplex, passed / 2);
+  return passed < nonbasic->column.count;
 }
 
 // Of two rows that block equally soon, the shorter fills in less.

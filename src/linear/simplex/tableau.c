@@ -241,10 +241,14 @@ void tableau_pivot(Tableau *tableau, Use at) {
 }
 
 uint32_t tableau_find(const Tableau *tableau, uint32_t basic, uint32_t nonbasic) {
+  const Variable *owner = tableau_variable(tableau, basic);
   const Variable *used = tableau_variable(tableau, nonbasic);
-  for (uint32_t i = 0; i < used->column.count; i++)
+  for (uint32_t i = 0; i < owner->row.count && i < used->column.count; i++) {
+    if (owner->row.items[i].variable == nonbasic)
+      return i;
     if (used->column.items[i].basic == basic)
       return used->column.items[i].in_row;
+  }
   return NOWHERE;
 }
 

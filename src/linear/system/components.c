@@ -5,7 +5,8 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { TOLERATED_CACHE = 1 << 21 };
+// A check follows a change, which makes much of the cache useless; questions only add to it.
+enum { CACHE_AT_A_CHECK = 1 << 18, CACHE_BETWEEN_CHANGES = 1 << 23 };
 
 typedef VEC(uint32_t) Indices;
 
@@ -152,30 +153,34 @@ static bool solve_changed(System *system, Summands *conflict) {
   return true;
 }
 
+static size_t cache_in_use(const System *system) {
+  const Arena *cache = &system->cache;
+  return cache->chunk ? cache->size - (size_t)(cache->end - cache->next) : 0;
+}
+
 // The cache holds what became of old components too. It is dropped as a whole, seldom enough that
 // filling it again costs a fraction of the work that made it grow.
-static bool drop_large_cache(System *system) {
-  if (system->cache.size <=
-      TOLERATED_CACHE + 8 * system->needed_cache + 64 * (size_t)system->variables)
-    return false;
+static void drop_large_cache(System *system, size_t tolerated) {
+  if (cache_in_use(system) <= tolerated + 8 * system->needed_cache + 64 * (size_t)system->variables)
+    return;
   arena_release(&system->cache, (ArenaMark){0});
   for (uint32_t variable = 0; variable < system->variables; variable++)
     if (system_unknown(system, variable)->occurrences)
       system_list_changed(system, variable);
-  return true;
 }
 
-static bool refresh(System *system, Summands *conflict) {
-  bool from_nothing = drop_large_cache(system) || system->cache.size == 0;
+static bool refresh(System *system, size_t tolerated, Summands *conflict) {
+  drop_large_cache(system, tolerated);
+  bool from_nothing = cache_in_use(system) == 0;
   bool feasible = solve_changed(system, conflict);
   if (from_nothing)
-    system->needed_cache = system->cache.size;
+    system->needed_cache = cache_in_use(system);
   return feasible;
 }
 
 void system_tidy(System *system) {
   Summands conflict = {0};
-  refresh(system, &conflict);
+  refresh(system, CACHE_BETWEEN_CHANGES, &conflict);
   assert(conflict.count == 0);
   arena_release(&system->scratch, (ArenaMark){0});
 }
@@ -183,7 +188,7 @@ void system_tidy(System *system) {
 bool system_check(Engine *engine, Arena *out, Consequence *conflict) {
   System *system = (System *)engine;
   Summands sum = {0};
-  bool feasible = system->absurd == UINT32_MAX && refresh(system, &sum);
+  bool feasible = system->absurd == UINT32_MAX && refresh(system, CACHE_AT_A_CHECK, &sum);
   if (system->absurd != UINT32_MAX) {
     Row *row = system->statements.items[system->absurd].constraint;
     VEC_ADD(&system->scratch, sum, row_as_conflict(row));

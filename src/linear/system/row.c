@@ -22,6 +22,17 @@ Q form_content(Arena *arena, Form form, Q also) {
   return content;
 }
 
+static uint32_t count_variables(Form a, Form b) {
+  uint32_t shared = 0;
+  for (uint32_t i = 0, j = 0; i < a.count && j < b.count;) {
+    uint32_t next_a = a.entries[i].variable, next_b = b.entries[j].variable;
+    shared += next_a == next_b;
+    i += next_a <= next_b;
+    j += next_b <= next_a;
+  }
+  return a.count + b.count - shared;
+}
+
 static uint32_t merge(Arena *arena, Entry *sum, Form a, Q a_weight, Form b, Q b_weight) {
   uint32_t count = 0;
   for (uint32_t i = 0, j = 0; i < a.count || j < b.count;) {
@@ -40,9 +51,9 @@ static Row *combine(Arena *arena, Summand first, Summand second, Entry **entries
   static const Row nothing = {.relation = REL_EQ};
   const Row *a = first.row, *b = second.row ? second.row : &nothing;
   uint64_t length = (uint64_t)a->form.count + b->form.count;
-  budget_spend(arena->heap->budget, 6 + 2 * length);
+  budget_spend(arena->heap->budget, 12 + 3 * length);
   Row *sum = ARENA_NEW(arena, Row);
-  *entries = ARENA_ARRAY(arena, Entry, length);
+  *entries = ARENA_ARRAY(arena, Entry, count_variables(a->form, b->form));
   sum->form =
       (Form){*entries, merge(arena, *entries, a->form, first.weight, b->form, second.weight)};
   sum->constant = q_add(arena, q_mul(arena, first.weight, a->constant),
