@@ -4,6 +4,7 @@
 // the known equalities. One that brings in new applications waits until nothing else is left, and
 // the effort bounds their number and how often they may feed on one another.
 #include "modules/axioms/match.h"
+#include "modules/axioms/ties.h"
 #include "modules/support/mirror.h"
 
 typedef struct {
@@ -12,6 +13,7 @@ typedef struct {
   uint32_t next_assignment, next_fact;
   Paged axioms; // by term id
   VEC(const Axiom *) active;
+  Ties ties;
   uint32_t equations;        // among the facts before next_fact
   uint64_t seen[PASS_COUNT]; // names, axioms and equations when each pass last ran
   uint32_t expansions;       // instances with new applications in this round
@@ -79,8 +81,9 @@ static Scaled at_values(Terms *terms, const Axiom *axiom, Scaled s, const Scaled
   return term_substitute(terms, s, axiom->formula->args, values, axiom->variable_count);
 }
 
-static void add_instance(Context *context, const Axiom *axiom, const AxiomClause *clause,
+static void add_instance(Axioms *axioms, const Axiom *axiom, const AxiomClause *clause,
                          const Scaled *values, const Term *detail) {
+  Context *context = axioms->context;
   Terms *terms = context->terms;
   ScaledList literals = {0};
   VEC_ADD(terms->scratch, literals, literal_not(scaled(axiom->formula)));
@@ -91,6 +94,7 @@ static void add_instance(Context *context, const Axiom *axiom, const AxiomClause
     instance->step->detail = detail;
     context->board->counters->instances++;
     context_add_cases(context, instance);
+    ties_note(context->board, &axioms->ties, axiom->formula, instance->step);
   }
 }
 
@@ -120,7 +124,7 @@ static void consider(void *owner, const Axiom *axiom, const AxiomClause *clause,
   if (expands)
     TRAIL_SET(&board->scope, axioms->expansions, axioms->expansions + 1);
   board->generation = generation + 1;
-  add_instance(context, axiom, clause, values, detail);
+  add_instance(axioms, axiom, clause, values, detail);
   board->generation = 0;
 }
 
@@ -156,6 +160,7 @@ static void instantiate(Context *context, Axioms *axioms, Pass pass) {
 
 static void deduce(Context *context, void *state) {
   instantiate(context, state, PASS_DEDUCE);
+  ties_deduce(context->board, &((Axioms *)state)->ties);
 }
 
 static void explore(Context *context, void *state) {
