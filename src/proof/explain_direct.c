@@ -90,7 +90,7 @@ void outline_make_direct(Outline *outline) {
     line->mark = is_last_premise(outline, line) || marked_premises(outline->arena, line).count > 0;
   }
   LineList chain = find_chain(outline);
-  if (chain.count == 0)
+  if (chain.count < 2)
     return;
   Line *denial = NULL, *start = VEC_LAST(chain);
   if (chain.count == 2 && !line_negates_goal(outline, start))

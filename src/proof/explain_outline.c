@@ -2,6 +2,8 @@
 // needs no proof becomes the reason of what it yields, and a case that is used once moves there.
 #include "proof/explain_outline.h"
 
+#include <assert.h>
+
 #include "proof/walk.h"
 
 // Cases nest no deeper, which bounds the recursion; and one with more assumptions stays put.
@@ -46,6 +48,7 @@ static Statement statement_of(const Step *step) {
 Statement statement_not(Arena *arena, Statement unit) {
   if (unit.fact.left)
     return (Statement){.fact = comparison_not(unit.fact)};
+  assert(unit.literals);
   Literal negation = literal_not(unit.literals[0]);
   return (Statement){.literals = arena_copy(arena, &negation, sizeof negation), .literal_count = 1};
 }
@@ -355,6 +358,7 @@ void outline_build(Outline *outline, Proof proof) {
     if (walk.lines.items[i].kind == LINE_STEP)
       add_line(&builder, i);
   outline->last = builder.places[walk.lines.count - 1].citation.line;
+  assert(outline->last);
   outline->last->states_goal = line_negates_goal(outline, outline->last); // it simplifies to true
   table_clear(outline->arena->heap, &builder.stated);
 }
