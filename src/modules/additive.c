@@ -59,6 +59,17 @@ static void offer(Additive *additive, Consequence consequence, Comparison conclu
     board_offer(board, step_of(board, consequence, &conclusion, multiple), ORIGIN_LINEAR, patience);
 }
 
+// A numerator and a radicand are no factors, but a lemma makes each of them equal to a product.
+static bool is_multiplied(Board *board, const Term *term) {
+  const Named *named = board_named(board, term);
+  for (const Use *use = named->uses; use && !named->in_product; use = use->next) {
+    board_spend(board, 1);
+    if (use->parent->op == TERM_QUOTIENT || use->parent->op == TERM_ROOT)
+      return true;
+  }
+  return named->in_product;
+}
+
 static void check_feasibility(Context *context, void *state) {
   Additive *additive = state;
   Board *board = context->board;
@@ -77,6 +88,8 @@ static void check_feasibility(Context *context, void *state) {
     const Fact *fact = board->facts.items[i];
     if (fact->origin != ORIGIN_LINEAR && fact->step->comparison.relation != REL_NE)
       mirror_add_fact(mirror, fact);
+    else if (fact->changes_sign && is_multiplied(board, fact->pair->left))
+      mirror_touch(mirror, fact->pair->left); // its pairs may be wanted now
   }
   Consequence conflict;
   if (!mirror_check(mirror, &conflict))
@@ -171,9 +184,8 @@ static void project(void *owner, const Term *left, const Term *right) {
 static bool is_wanted(Board *board, const Pair *pair) {
   if (pair->demand != DEMAND_LIKELY)
     return pair->demand == DEMAND_NEEDED;
-  return board_named(board, pair->left)->in_product &&
-         board_named(board, pair->right)->in_product && board_strict_sign(board, pair->left) &&
-         board_strict_sign(board, pair->right);
+  return board_strict_sign(board, pair->left) && board_strict_sign(board, pair->right) &&
+         is_multiplied(board, pair->left) && is_multiplied(board, pair->right);
 }
 
 static void bound_member(Additive *additive, Node *root, Node *node) {

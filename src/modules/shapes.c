@@ -1,12 +1,16 @@
 // Which pairs are likely to matter, from the shape of the problem. To compare two sums, compare
 // their summands; likewise for products and their factors, and applications and their arguments.
 // Parts of the same shape go together, so a stack of monotonicity steps needs one pair a step.
+//
+// Lemmas and other modules ask about many pairs of unlike terms, and the parts of those would crowd
+// out the few that matter. So they are opened only when nothing else is left.
 #include "modules/module.h"
 
 enum { MAX_CROSS = 9, MAX_PARTS = 24 };
 
 typedef struct {
-  uint32_t next_name, next_demand;
+  uint32_t next_name, next_demand[PASS_COUNT], next_opened;
+  VEC(const Pair *) opened;
   Paged shapes;    // by term id, for named terms
   Paged is_opened; // by pair id
 } Shapes;
@@ -33,9 +37,20 @@ static void compute_shape(Board *board, Shapes *shapes, const Term *term) {
       hash_mix(parts, term->count && term->symbol ? term->symbol->id + TERM_TUPLE : term->op);
 }
 
-static void demand(Board *board, const Term *a, const Term *b) {
-  if (a->op != TERM_ONE && b->op != TERM_ONE && a->sort != SORT_BOOL && b->sort != SORT_BOOL)
-    board_demand(board, a, b, DEMAND_LIKELY);
+static void queue(Board *board, Shapes *shapes, const Pair *pair) {
+  bool *is_opened = PAGED_AT(board->heap, shapes->is_opened, bool, pair->id);
+  if (pair->right->op != TERM_ONE && !*is_opened) {
+    TRAIL_SET(&board->scope, *is_opened, true);
+    TRAIL_PUSH(&board->scope, shapes->opened, pair);
+  }
+}
+
+static void demand(Board *board, Shapes *shapes, const Term *a, const Term *b) {
+  if (a == b || a->op == TERM_ONE || b->op == TERM_ONE || a->sort == SORT_BOOL ||
+      b->sort == SORT_BOOL)
+    return;
+  board_demand(board, a, b, DEMAND_LIKELY);
+  queue(board, shapes, board_pair(board, a, b));
 }
 
 static bool has_part(Parts parts, const Term *term) {
@@ -56,7 +71,7 @@ static void cross(Board *board, Shapes *shapes, Parts a, Parts b) {
       const Term *left = a.items[i].term, *right = b.items[j].term;
       if (left->op != right->op || *shape(board, shapes, left) != *shape(board, shapes, right))
         continue;
-      demand(board, left, right);
+      demand(board, shapes, left, right);
       a_matched |= 1U << i;
       b_matched |= 1U << j;
     }
@@ -69,7 +84,7 @@ static void cross(Board *board, Shapes *shapes, Parts a, Parts b) {
     for (uint32_t j = 0; j < b.count; j++)
       if (few ? !has_part(b, a.items[i].term) || !has_part(a, b.items[j].term)
               : leftovers <= MAX_CROSS && !(a_matched >> i & 1) && !(b_matched >> j & 1))
-        demand(board, a.items[i].term, b.items[j].term);
+        demand(board, shapes, a.items[i].term, b.items[j].term);
 }
 
 static Parts parts_of(const Scaled *whole, uint32_t ops) {
@@ -91,7 +106,7 @@ static void open_pair(Board *board, Shapes *shapes, const Pair *pair) {
   for (uint32_t i = 0; left->op == right->op && left->symbol == right->symbol &&
                        left->op != TERM_WITNESS && i < left->count;
        i++)
-    demand(board, left->args[i].term, right->args[i].term);
+    demand(board, shapes, left->args[i].term, right->args[i].term);
 }
 
 // A difference compares its own summands.
@@ -106,28 +121,40 @@ static void open_sum(Board *board, Shapes *shapes, const Term *sum) {
         (Parts){subtracted.items, subtracted.count});
 }
 
-static void deduce(Context *context, void *state) {
-  Shapes *shapes = state;
-  Board *board = context->board;
+// Whether the input compares the two terms, or they are alike.
+static bool is_promising(Board *board, Shapes *shapes, const Pair *pair) {
+  for (const Atom *atom = pair->atoms; atom; atom = atom->next_of_pair)
+    if (atom->term->source)
+      return true;
+  return pair->right->op != TERM_ONE &&
+         *shape(board, shapes, pair->left) == *shape(board, shapes, pair->right);
+}
+
+static void open_pairs(Board *board, Shapes *shapes, Pass pass) {
   FOR_NEW (i, board, scope, shapes->next_name, board->names.count) {
     const Term *term = board->names.items[i]->term;
     compute_shape(board, shapes, term);
     if (term->op == TERM_SUM)
       open_sum(board, shapes, term);
   }
-  FOR_NEW (i, board, scope, shapes->next_demand, board->demands.count) {
-    const Pair *pair = board->demands.items[i];
-    bool *is_opened = PAGED_AT(board->heap, shapes->is_opened, bool, pair->id);
-    if (pair->right->op == TERM_ONE || *is_opened)
-      continue;
-    TRAIL_SET(&board->scope, *is_opened, true);
-    open_pair(board, shapes, pair);
-  }
+  FOR_NEW (i, board, scope, shapes->next_demand[pass], board->demands.count)
+    if (pass == PASS_EXPLORE || is_promising(board, shapes, board->demands.items[i]))
+      queue(board, shapes, board->demands.items[i]);
+  FOR_NEW (i, board, scope, shapes->next_opened, shapes->opened.count)
+    open_pair(board, shapes, shapes->opened.items[i]);
+}
+
+static void deduce(Context *context, void *state) {
+  open_pairs(context->board, state, PASS_DEDUCE);
+}
+
+static void explore(Context *context, void *state) {
+  open_pairs(context->board, state, PASS_EXPLORE);
 }
 
 const Module SHAPES_MODULE = {
     .kind = MODULE_COUNT,
     .wakes_on = ~(OP_BIT(TERM_SUM) | OP_BIT(TERM_AND) | OP_BIT(TERM_IFF)),
     .state_size = sizeof(Shapes),
-    .passes = {[PASS_DEDUCE] = deduce},
+    .passes = {[PASS_DEDUCE] = deduce, [PASS_EXPLORE] = explore},
 };
