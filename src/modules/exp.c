@@ -1,8 +1,12 @@
 // The exponential and logarithm module (paper, section 6.3): signs, monotonicity, and the
 // identities that turn sums into products and back. A power with a term as its exponent is tied to
 // exp and log.
+#include "base/powers.h"
 #include "modules/support/lemma.h"
 #include "modules/support/relatives.h"
+
+// Of the numbers whose logarithms are related. A power of a factor is then always multiplied out.
+enum { MAX_NUMBERS = 32, MAX_NUMBER_BITS = TERM_SCALAR_POWER_BITS / 8 };
 
 typedef struct {
   uint32_t next_name;
@@ -136,6 +140,29 @@ static bool positive_parts(Board *board, Scaled argument, ScaledList *parts) {
   return q_sign(constant) > 0 && (parts->count > 2 || !q_is_one(parts->items[1].scalar));
 }
 
+// `product` is that of the parts.
+static void add_log_of_product(Context *context, Scaled product, ScaledList parts, bool new_terms) {
+  Terms *terms = context->terms;
+  ScaledList literals = {0}, summands = {0};
+  const Term *detail = claim_identity(context, RULE_LOG_OF_PRODUCT, parts, new_terms);
+  if (!detail)
+    return;
+  for (uint32_t i = 0; i < parts.count; i += 2) {
+    VEC_ADD(terms->scratch, literals,
+            term_compare(terms, parts.items[i], REL_LE, term_number(terms, Q_ZERO)));
+    VEC_ADD(
+        terms->scratch, summands,
+        term_scale(terms, parts.items[i + 1].scalar, term_apply1(terms, TERM_LOG, parts.items[i])));
+  }
+  VEC_ADD(terms->scratch, literals,
+          term_compare(terms, term_apply1(terms, TERM_LOG, product), REL_EQ,
+                       term_sum(terms, summands.items, summands.count)));
+  Clause *clause =
+      board_clause(context->board, RULE_LOG_OF_PRODUCT, literals.items, literals.count);
+  if (clause)
+    clause->step->detail = detail;
+}
+
 static void split_log(Context *context, const Term *logarithm, bool new_terms) {
   Terms *terms = context->terms;
   Scaled argument = logarithm->args[0];
@@ -149,26 +176,54 @@ static void split_log(Context *context, const Term *logarithm, bool new_terms) {
       add_once(context, LEMMA_LOG_OF_POWER, inner->args[0],
                term_number(terms, q_inverse(terms->scratch, inner->args[1].scalar)));
   }
-  ScaledList parts = {0}, literals = {0}, summands = {0};
-  if (scaled_is_number(argument) || !positive_parts(context->board, argument, &parts))
-    return;
-  const Term *detail = claim_identity(context, RULE_LOG_OF_PRODUCT, parts, new_terms);
-  if (!detail)
-    return;
-  for (uint32_t i = 0; i < parts.count; i += 2) {
-    VEC_ADD(terms->scratch, literals,
-            term_compare(terms, parts.items[i], REL_LE, term_number(terms, Q_ZERO)));
-    VEC_ADD(
-        terms->scratch, summands,
-        term_scale(terms, parts.items[i + 1].scalar, term_apply1(terms, TERM_LOG, parts.items[i])));
+  ScaledList parts = {0};
+  if (!scaled_is_number(argument) && positive_parts(context->board, argument, &parts))
+    add_log_of_product(context, argument, parts, new_terms);
+}
+
+// log(p) = log(p/q) + log(q), and the logarithm of an integer is a sum over the coprime base.
+static void split_log_of_number(Context *context, Q number, Powers base) {
+  Terms *terms = context->terms;
+  Arena *scratch = terms->scratch;
+  ScaledList parts = {0};
+  Q whole = q_numerator(scratch, number), rest = whole;
+  if (!q_is_integer(number)) {
+    add_part(terms, &parts, term_number(terms, number), Q_ONE);
+    add_part(terms, &parts, term_number(terms, q_denominator(scratch, number)), Q_ONE);
+    rest = Q_ONE;
   }
-  VEC_ADD(terms->scratch, literals,
-          term_compare(terms, scaled(logarithm), REL_EQ,
-                       term_sum(terms, summands.items, summands.count)));
-  Clause *clause =
-      board_clause(context->board, RULE_LOG_OF_PRODUCT, literals.items, literals.count);
-  if (clause)
-    clause->step->detail = detail;
+  for (uint32_t i = 0; i < base.count && !q_equal(base.items[i].base, whole); i++) {
+    Q member = base.items[i].base;
+    int64_t times = 0;
+    for (; q_is_integer(q_div(scratch, rest, member)); times++)
+      rest = q_div(scratch, rest, member);
+    board_spend(context->board, 4 * (uint64_t)(times + 1));
+    if (times)
+      add_part(terms, &parts, term_number(terms, member), q_from_int(scratch, times));
+  }
+  if (parts.count && q_is_one(rest))
+    add_log_of_product(context, term_number(terms, whole), parts, true);
+}
+
+static void relate_logs_of_numbers(Context *context) {
+  Arena *scratch = context->terms->scratch;
+  Powers numbers = {0};
+  for (const Named *named = context->board->builtin_families[TERM_LOG].newest;
+       named && numbers.count < MAX_NUMBERS; named = named->older_relative) {
+    Scaled argument = named->term->args[0];
+    if (scaled_is_number(argument) && q_sign(argument.scalar) > 0 &&
+        q_bits(argument.scalar) <= MAX_NUMBER_BITS)
+      VEC_ADD(scratch, numbers, (Power){argument.scalar, Q_ONE});
+  }
+  if (numbers.count < 2)
+    return;
+  Powers integers = {0};
+  for (uint32_t i = 0; i < numbers.count; i++)
+    if (q_is_integer(numbers.items[i].base))
+      VEC_ADD(scratch, integers, numbers.items[i]);
+  Powers base = powers_reduce(scratch, integers.items, integers.count);
+  for (uint32_t i = 0; i < numbers.count; i++)
+    split_log_of_number(context, numbers.items[i].base, base);
 }
 
 // Where exp and log both occur, each is applied to the other, which lets them be compared.
@@ -189,6 +244,8 @@ static void add_identities(Context *context, Exponentials *module, Pass pass) {
   if (exps.count + logs.count < 2 ||
       (!new_terms && exps.count + logs.count > 8 * context->effort.relatives))
     return;
+  if (new_terms)
+    relate_logs_of_numbers(context);
   for (int kind = 0; kind < 2; kind++) {
     for (const Named *named = (kind ? logs : exps).newest; named; named = named->older_relative) {
       ArenaMark mark = arena_mark(&board->scratch);
