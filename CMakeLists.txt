@@ -54,7 +54,7 @@ layer(term polya_syntax)
 layer(proof polya_term)
 layer(board polya_proof)
 layer(linear polya_base)
-layer(modules polya_board polya_linear)
+layer(modules polya_board polya_linear m)
 layer(search polya_modules polya_model)
 layer(api polya_search polya_check)
 

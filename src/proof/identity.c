@@ -104,7 +104,7 @@ Poly summand_value(Ring *ring, const Summand *summand) {
   return value_by_ladders(ring, &(Ladders){0}, summand);
 }
 
-static Relation summand_signs(const Summand *summand) {
+Relation summand_signs(const Summand *summand) {
   Relation signs = poly_is_constant(summand->cofactor)
                        ? relation_of_sign(q_sign(poly_constant_term(summand->cofactor)))
                        : REL_ANY;

@@ -53,6 +53,7 @@ Comparison known_suppose(Ring *ring, Poly poly, Relation relation, Known *known)
 Summand *summands_add(Ring *ring, Summands *summands, Poly cofactor, const Known *a,
                       const Known *b);
 Poly summand_value(Ring *ring, const Summand *summand);
+Relation summand_signs(const Summand *summand);
 
 // The conclusion (null for the contradiction), if the summands add up to a constant that their
 // signs rule out; else null. They may use the Known that denies the conclusion.

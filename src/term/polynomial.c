@@ -60,8 +60,7 @@ Poly poly_collect(Ring *ring, Monomial *monomials, uint32_t count) {
   return finish(ring, monomials, kept);
 }
 
-// The degrees add up to at most RING_MAX_DEGREE.
-static Exponents exponents_add(Exponents a, const Exponents *b) {
+Exponents exponents_add(Exponents a, const Exponents *b) {
   uint8_t *bytes = (uint8_t *)&a;
   for (size_t i = 0; i < sizeof a; i++)
     bytes[i] = (uint8_t)(bytes[i] + ((const uint8_t *)b)[i]);
@@ -102,7 +101,7 @@ Poly poly_add_scaled(Ring *ring, Poly p, Q scalar, Poly q) {
   return finish(ring, items, count);
 }
 
-static uint32_t exponents_hash(const Exponents *exponents) {
+uint32_t exponents_hash(const Exponents *exponents) {
   uint64_t words[sizeof *exponents / 8], mixed = 0;
   memcpy(words, exponents, sizeof words);
   for (size_t i = 0; i < COUNT_OF(words); i++)
@@ -237,14 +236,21 @@ Q poly_evaluate(Ring *ring, Poly p, const Q *point) {
   return total;
 }
 
-static bool divide_monomial(Ring *ring, const Monomial *a, const Monomial *b, Monomial *quotient) {
-  *quotient = *a;
+bool exponents_divide(const Exponents *a, const Exponents *b, Exponents *quotient) {
+  if (a->degree < b->degree)
+    return false;
   for (uint32_t k = 0; k < RING_MAX_VARIABLES; k++) {
-    if (a->exponents.of[k] < b->exponents.of[k])
+    if (a->of[k] < b->of[k])
       return false;
-    quotient->exponents.of[k] = (uint8_t)(a->exponents.of[k] - b->exponents.of[k]);
+    quotient->of[k] = (uint8_t)(a->of[k] - b->of[k]);
   }
-  quotient->exponents.degree = (uint8_t)(a->exponents.degree - b->exponents.degree);
+  quotient->degree = (uint8_t)(a->degree - b->degree);
+  return true;
+}
+
+static bool divide_monomial(Ring *ring, const Monomial *a, const Monomial *b, Monomial *quotient) {
+  if (!exponents_divide(&a->exponents, &b->exponents, &quotient->exponents))
+    return false;
   quotient->coefficient = q_div(ring->arena, a->coefficient, b->coefficient);
   return true;
 }

@@ -64,6 +64,10 @@ static inline Q poly_constant_term(Poly p) {
 
 // Arithmetic (polynomial.c)
 
+Exponents exponents_add(Exponents a, const Exponents *b); // of degree at most RING_MAX_DEGREE
+bool exponents_divide(const Exponents *a, const Exponents *b, Exponents *quotient);
+uint32_t exponents_hash(const Exponents *exponents);
+
 Poly poly_constant(Ring *ring, Q value);
 Poly poly_monomial(Ring *ring, Monomial monomial);
 Poly poly_variable(Ring *ring, uint32_t variable, uint32_t exponent);

@@ -70,7 +70,7 @@ static void random_identities_are_made_and_their_mutants_are_not(void **state) {
     Summands summands = product_of(ring, q_small(3), &a, &b);
     summands_add(ring, &summands, bench_random_poly(&bench, 3, 2, 3), &zero, NULL);
     summands_add(ring, &summands, poly_constant(ring, Q_ONE), NULL, NULL)->square =
-        bench_random_poly(&bench, 3, 2, 3);
+        poly_add(ring, poly_variable(ring, 0, 3), bench_random_poly(&bench, 3, 2, 3));
     Poly total = {0};
     for (uint32_t i = 0; i < summands.count; i++)
       total = poly_add(ring, total, summand_value(ring, &summands.items[i]));
