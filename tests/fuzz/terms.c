@@ -235,12 +235,16 @@ static int make_application(Generator *generator, Op op, int first, int second) 
   return make(generator, op, first, second);
 }
 
+static Op pick_operator(Generator *generator) {
+  for (;;) {
+    Op op = (Op)random_between(&generator->random, OP_ADD, OP_H);
+    if (may_use(generator, op))
+      return op;
+  }
+}
+
 // A new term, and often the same operation on a second argument.
-static void make_operation(Generator *generator) {
-  Op op;
-  do
-    op = (Op)random_between(&generator->random, OP_ADD, OP_H);
-  while (!may_use(generator, op));
+static void make_operation(Generator *generator, Op op) {
   int first = pick_operand(generator), second = pick_operand(generator);
   if (op == OP_POW && !(may_use(generator, OP_EXP) && one_in(generator, 2)))
     second = make_exponent(generator);
@@ -287,5 +291,9 @@ void make_terms(Generator *generator) {
     if (one_in(generator, 3))
       make_lookalikes(generator);
     else
-      make_operation(generator);
+      make_operation(generator, pick_operator(generator));
+  // Axioms need applications to match.
+  for (Op op = OP_F; op <= OP_H; op++)
+    for (int i = 0; i < 2 && may_use(generator, op) && (op == OP_F || one_in(generator, 2)); i++)
+      make_operation(generator, op);
 }
