@@ -10,6 +10,9 @@ enum {
   MAX_MONOMIALS = 32
 };
 
+// Each equation solved on the way to a match holds a few frames of the stack.
+enum { MAX_EQUATIONS = 1000 };
+
 typedef struct {
   Context *context;
   const Axiom *axiom;
@@ -18,6 +21,7 @@ typedef struct {
   MatchFound *found;
   void *owner;
   uint64_t steps_left, found_count;
+  uint32_t equations;
   // The variables that have values so far, in the order in which they got them.
   uint64_t bound;
   uint32_t count, generation;
@@ -210,16 +214,8 @@ static void solve_with_equals(Matcher *matcher, Equation equation, uint32_t next
 
 // An equation with no variables left is let through: whether the instance is near enough to the
 // problem's terms is judged at the end, modulo the known equalities.
-static void solve(Matcher *matcher, const Equation *equations, uint32_t next_trigger) {
+static void solve_first(Matcher *matcher, const Equation *equations, uint32_t next_trigger) {
   Terms *terms = matcher->context->terms;
-  if (!matcher->steps_left)
-    return;
-  matcher->steps_left--;
-  board_spend(matcher->context->board, 5);
-  if (!equations) {
-    try_triggers(matcher, next_trigger);
-    return;
-  }
   Equation equation = {substituted(matcher, equations->pattern), equations->target,
                        equations->rest};
   const Term *pattern = equation.pattern.term;
@@ -237,6 +233,19 @@ static void solve(Matcher *matcher, const Equation *equations, uint32_t next_tri
         (pattern->op == TERM_SUM || pattern->op == TERM_PRODUCT))
       solve_linear(matcher, equation, next_trigger);
   }
+}
+
+static void solve(Matcher *matcher, const Equation *equations, uint32_t next_trigger) {
+  if (!matcher->steps_left || matcher->equations == MAX_EQUATIONS)
+    return;
+  matcher->steps_left--;
+  board_spend(matcher->context->board, 5);
+  matcher->equations++;
+  if (equations)
+    solve_first(matcher, equations, next_trigger);
+  else
+    try_triggers(matcher, next_trigger);
+  matcher->equations--;
 }
 
 static void try_application(Matcher *matcher, uint32_t trigger, const Named *named) {
