@@ -9,8 +9,8 @@
 #ifndef POLYA_MODEL_REAL_H
 #define POLYA_MODEL_REAL_H
 
+#include "base/numeric/enclosure.h"
 #include "base/table.h"
-#include "model/enclosure.h"
 #include "model/model.h"
 
 typedef struct Real Real;

@@ -149,7 +149,7 @@ const Real *real_abs(Reals *reals, const Real *a) {
 static bool nearly_floor(Reals *reals, const Real *a, uint32_t bits, Q *greater) {
   Arena *arena = &reals->arena;
   const Enclosure *enclosure = real_enclose(reals, a, bits);
-  enclosure = enclosure_apply((Precision){arena, bits}, EXPR_FLOOR, enclosure);
+  enclosure = enclosure_apply((Precision){arena, bits}, FUNCTION_FLOOR, enclosure);
   Q low;
   return enclosure_end(arena, enclosure, -1, &low) && enclosure_end(arena, enclosure, 1, greater) &&
          q_compare(q_sub(arena, *greater, low), Q_ONE) <= 0;

@@ -1,6 +1,10 @@
 // The signs of exact numbers: by their form, then by enclosures of growing precision.
 #include "model/real.h"
 
+static const Function FUNCTIONS[] = {
+    [EXPR_EXP] = FUNCTION_EXP, [EXPR_LOG] = FUNCTION_LOG,       [EXPR_SIN] = FUNCTION_SIN,
+    [EXPR_COS] = FUNCTION_COS, [EXPR_ARCTAN] = FUNCTION_ARCTAN, [EXPR_FLOOR] = FUNCTION_FLOOR};
+
 static const Enclosure *compute_atom(Reals *reals, const Atom *atom, Precision precision) {
   if (atom->kind == ATOM_UNKNOWN)
     return enclosure_between(precision, atom->low, atom->high);
@@ -9,7 +13,8 @@ static const Enclosure *compute_atom(Reals *reals, const Atom *atom, Precision p
   const Enclosure *inside = real_enclose(reals, atom->argument, precision.bits);
   if (atom->kind == ATOM_ROOT)
     return enclosure_root(precision, inside, atom->index);
-  return atom->kind == ATOM_GROUP ? inside : enclosure_apply(precision, atom->op, inside);
+  return atom->kind == ATOM_GROUP ? inside
+                                  : enclosure_apply(precision, FUNCTIONS[atom->op], inside);
 }
 
 static const Enclosure *enclose_atom(Reals *reals, Atom *atom, Precision precision) {

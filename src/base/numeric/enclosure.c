@@ -1,4 +1,4 @@
-#include "model/enclosure.h"
+#include "base/numeric/enclosure.h"
 
 #include <assert.h>
 #include <string.h>
@@ -25,11 +25,15 @@ static HostSettings enter_mpfr(void) {
   return host;
 }
 
-static void leave_mpfr(HostSettings host) {
-  mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+static void restore_mpfr(HostSettings host) {
   mpfr_set_emin(host.least);
   mpfr_set_emax(host.greatest);
   mpfr_flags_restore(host.flags, MPFR_FLAGS_ALL);
+}
+
+static void leave_mpfr(HostSettings host) {
+  mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+  restore_mpfr(host);
 }
 
 // Nothing between `begin` and `finish` may stop the budget.
@@ -45,11 +49,16 @@ static void place_end(Precision precision, mpfr_ptr end) {
 }
 
 // `ticks` is the cost at 128 bits.
-static void begin(Operation *operation, Precision precision, uint64_t ticks) {
+static Enclosure *new_enclosure(Precision precision, uint64_t ticks) {
   budget_spend(precision.arena->heap->budget, ticks * (1 + precision.bits / 256));
-  operation->result = ARENA_NEW(precision.arena, Enclosure);
-  place_end(precision, &operation->result->interval->left);
-  place_end(precision, &operation->result->interval->right);
+  Enclosure *result = ARENA_NEW(precision.arena, Enclosure);
+  place_end(precision, &result->interval->left);
+  place_end(precision, &result->interval->right);
+  return result;
+}
+
+static void begin(Operation *operation, Precision precision, uint64_t ticks) {
+  operation->result = new_enclosure(precision, ticks);
   operation->host = enter_mpfr();
   mpfi_init2(operation->work, precision.bits);
 }
@@ -68,20 +77,32 @@ static const Enclosure *finish(Operation *operation) {
   return operation->result;
 }
 
+static mpfr_rnd_t outward(int side) {
+  return side < 0 ? MPFR_RNDD : MPFR_RNDU;
+}
+
+static mpfr_srcptr end_of(const Enclosure *x, int side) {
+  return side > 0 ? &x->interval->right : &x->interval->left;
+}
+
 static void set_end(mpfr_ptr end, const Q *value, int side) {
   QView view;
-  if (value)
-    mpfr_set_q(end, q_view(&view, *value), side < 0 ? MPFR_RNDD : MPFR_RNDU);
-  else
+  if (!value) {
     mpfr_set_inf(end, side);
+  } else if (q_is_integer(*value)) {
+    mpfr_set_z(end, mpq_numref(q_view(&view, *value)), outward(side));
+  } else {
+    mpfr_set_q(end, q_view(&view, *value), outward(side));
+  }
 }
 
 const Enclosure *enclosure_between(Precision precision, const Q *low, const Q *high) {
-  Operation operation;
-  begin(&operation, precision, 40);
-  set_end(&operation.work->left, low, -1);
-  set_end(&operation.work->right, high, 1);
-  return finish(&operation);
+  Enclosure *result = new_enclosure(precision, 25);
+  HostSettings host = enter_mpfr();
+  set_end(&result->interval->left, low, -1);
+  set_end(&result->interval->right, high, 1);
+  restore_mpfr(host);
+  return result;
 }
 
 const Enclosure *enclosure_pi(Precision precision) {
@@ -91,18 +112,107 @@ const Enclosure *enclosure_pi(Precision precision) {
   return finish(&operation);
 }
 
+// Arithmetic goes end by end, since MPFI would allocate for each operation. A lower end is never
+// +infinity, nor an upper end -infinity, so no sum is undefined.
 const Enclosure *enclosure_add(Precision precision, const Enclosure *x, const Enclosure *y) {
-  Operation operation;
-  begin(&operation, precision, 25);
-  mpfi_add(operation.work, x->interval, y->interval);
-  return finish(&operation);
+  Enclosure *result = new_enclosure(precision, 9);
+  HostSettings host = enter_mpfr();
+  mpfr_add(&result->interval->left, end_of(x, -1), end_of(y, -1), MPFR_RNDD);
+  mpfr_add(&result->interval->right, end_of(x, 1), end_of(y, 1), MPFR_RNDU);
+  restore_mpfr(host);
+  return result;
+}
+
+const Enclosure *enclosure_negate(Precision precision, const Enclosure *x) {
+  Enclosure *result = new_enclosure(precision, 7);
+  HostSettings host = enter_mpfr();
+  mpfr_neg(&result->interval->left, end_of(x, 1), MPFR_RNDD);
+  mpfr_neg(&result->interval->right, end_of(x, -1), MPFR_RNDU);
+  restore_mpfr(host);
+  return result;
+}
+
+// An infinite end stands for real numbers, so 0 times it is 0.
+static void multiply_ends(mpfr_ptr result, mpfr_srcptr a, mpfr_srcptr b, int side) {
+  if (mpfr_zero_p(a) || mpfr_zero_p(b))
+    mpfr_set_zero(result, 1);
+  else
+    mpfr_mul(result, a, b, outward(side));
+}
+
+// 1 if no member is negative, -1 if none is positive, else 0.
+static int side_of(const Enclosure *x) {
+  return mpfr_sgn(end_of(x, -1)) >= 0 ? 1 : mpfr_sgn(end_of(x, 1)) <= 0 ? -1 : 0;
+}
+
+// One end of x*y, where x lies on one side of 0.
+static void product_end(mpfr_ptr result, const Enclosure *x, int x_side, const Enclosure *y,
+                        int side) {
+  mpfr_srcptr factor = end_of(y, side * x_side);
+  multiply_ends(result, end_of(x, mpfr_sgn(factor) < 0 ? -side : side), factor, side);
 }
 
 const Enclosure *enclosure_mul(Precision precision, const Enclosure *x, const Enclosure *y) {
-  Operation operation;
-  begin(&operation, precision, 30);
-  mpfi_mul(operation.work, x->interval, y->interval);
-  return finish(&operation);
+  if (!side_of(x) && side_of(y))
+    return enclosure_mul(precision, y, x);
+  int x_side = side_of(x);
+  Enclosure *result = new_enclosure(precision, 11),
+            *other = x_side ? NULL : new_enclosure(precision, 11);
+  HostSettings host = enter_mpfr();
+  for (int side = -1; side <= 1; side += 2) {
+    mpfr_ptr end = (mpfr_ptr)end_of(result, side);
+    if (x_side) {
+      product_end(end, x, x_side, y, side);
+      continue;
+    }
+    multiply_ends(end, end_of(x, 1), end_of(y, side), side);
+    multiply_ends((mpfr_ptr)end_of(other, side), end_of(x, -1), end_of(y, -side), side);
+    (side > 0 ? mpfr_max : mpfr_min)(end, end, end_of(other, side), outward(side));
+  }
+  restore_mpfr(host);
+  return result;
+}
+
+const Enclosure *enclosure_inverse(Precision precision, const Enclosure *x) {
+  Enclosure *result = new_enclosure(precision, 25);
+  HostSettings host = enter_mpfr();
+  for (int side = -1; side <= 1; side += 2) {
+    mpfr_ptr end = (mpfr_ptr)end_of(result, side);
+    if (!side_of(x) || mpfr_zero_p(end_of(x, -side)))
+      mpfr_set_inf(end, side);
+    else
+      mpfr_ui_div(end, 1, end_of(x, -side), outward(side));
+  }
+  restore_mpfr(host);
+  return result;
+}
+
+const Enclosure *enclosure_join(Precision precision, const Enclosure *low, const Enclosure *high) {
+  if (low && high && mpfr_greater_p(end_of(low, -1), end_of(high, 1)))
+    return NULL;
+  Enclosure *result = new_enclosure(precision, 7);
+  HostSettings host = enter_mpfr();
+  for (int side = -1; side <= 1; side += 2) {
+    const Enclosure *source = side < 0 ? low : high;
+    if (source)
+      mpfr_set((mpfr_ptr)end_of(result, side), end_of(source, side), outward(side));
+    else
+      mpfr_set_inf((mpfr_ptr)end_of(result, side), side);
+  }
+  restore_mpfr(host);
+  return result;
+}
+
+int enclosure_compare_ends(const Enclosure *x, const Enclosure *y, int side) {
+  int order = mpfr_cmp(end_of(x, side), end_of(y, side));
+  return (order > 0) - (order < 0);
+}
+
+double enclosure_end_roughly(const Enclosure *x, int side) {
+  HostSettings host = enter_mpfr();
+  double end = mpfr_get_d(end_of(x, side), MPFR_RNDN);
+  restore_mpfr(host);
+  return end;
 }
 
 // A power is monotone on either side of 0, so its extremes are at the ends or at 0.
@@ -163,31 +273,33 @@ static bool is_moderate(mpfr_srcptr end) {
   return mpfr_get_exp(end) < LARGEST_EXPONENT && mpfr_get_exp(end) > -LARGEST_EXPONENT;
 }
 
-static void apply_wave(mpfi_ptr result, ExprOp op, mpfi_srcptr x) {
+static void apply_wave(mpfi_ptr result, Function function, mpfi_srcptr x) {
   if (!is_moderate(&x->left) || !is_moderate(&x->right))
     mpfi_interv_si(result, -1, 1);
-  else if (op == EXPR_SIN)
+  else if (function == FUNCTION_SIN)
     mpfi_sin(result, x);
   else
     mpfi_cos(result, x);
 }
 
-const Enclosure *enclosure_apply(Precision precision, ExprOp op, const Enclosure *x) {
+const Enclosure *enclosure_apply(Precision precision, Function function, const Enclosure *x) {
   Operation operation;
-  begin(&operation, precision, op == EXPR_FLOOR ? 30 : 1200);
+  begin(&operation, precision, function == FUNCTION_FLOOR ? 30 : 700);
   mpfi_ptr work = operation.work;
-  switch (op) {
-  case EXPR_EXP: mpfi_exp(work, x->interval); break;
-  case EXPR_ARCTAN: mpfi_atan(work, x->interval); break;
-  case EXPR_LOG:
+  switch (function) {
+  case FUNCTION_EXP: mpfi_exp(work, x->interval); break;
+  case FUNCTION_ARCTAN: mpfi_atan(work, x->interval); break;
+  case FUNCTION_LOG:
     set_nonnegative_part(work, x->interval);
     mpfi_log(work, work);
     break;
-  case EXPR_FLOOR:
+  case FUNCTION_FLOOR:
     mpfr_rint_floor(&work->left, &x->interval->left, MPFR_RNDD);
     mpfr_rint_floor(&work->right, &x->interval->right, MPFR_RNDU);
     break;
-  default: assert(op == EXPR_SIN || op == EXPR_COS); apply_wave(work, op, x->interval);
+  default:
+    assert(function == FUNCTION_SIN || function == FUNCTION_COS);
+    apply_wave(work, function, x->interval);
   }
   return finish(&operation);
 }
@@ -199,7 +311,7 @@ Relation enclosure_signs(const Enclosure *x) {
 }
 
 bool enclosure_end(Arena *arena, const Enclosure *x, int side, Q *end) {
-  mpfr_srcptr binary = side > 0 ? &x->interval->right : &x->interval->left;
+  mpfr_srcptr binary = end_of(x, side);
   if (!is_moderate(binary))
     return false;
   mpq_ptr exact = heap_register(arena->heap, 0);
