@@ -80,6 +80,8 @@ typedef struct {
   // The half-planes through the origin that bound the solutions' shadow on the plane of x and y:
   // none, one or two, and their number. For a shadow within a line, two opposite ones; for the
   // origin alone, any number. With the signs of x and y, they imply every comparison that holds.
+  // But if the shadow meets both edges and misses the origin, the comparisons between them are
+  // strict, which only `minimum` shows. In each half-plane, a and b are coprime integers.
   uint32_t (*project)(Engine *engine, Arena *out, uint32_t x, uint32_t y, HalfPlane planes[2]);
 } EngineMethods;
 
