@@ -19,6 +19,7 @@
   ROW(MINIMUM, "minimum") \
   ROW(ABS, "abs") \
   ROW(BUILTINS, "builtins") \
+  ROW(ALGEBRA, "algebra") \
   ROW(AUXILIARY, "auxiliary") \
   ROW(USER, "user") \
   ROW(INTEGERS, "integers")

@@ -59,7 +59,7 @@ typedef struct {
 
 extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALING_MODULE,
     AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, MINIMUM_MODULE, ABS_MODULE,
-    BUILTINS_MODULE, INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE;
+    BUILTINS_MODULE, INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE, ALGEBRA_MODULE;
 
 // Runs the statement that follows for each index from `cursor` up to `end`, which may grow
 // meanwhile, and leaves the cursor at the end. It stops at a conflict.
