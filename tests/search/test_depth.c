@@ -79,11 +79,12 @@ static void a_deep_formula_is_clausified(void **state) {
   finish(&session, false);
 }
 
+// A witness is as deep as its formula, so only half the depth is left.
 static void a_witness_is_put_into_a_deep_term(void **state) {
   (void)state;
   Session session;
   begin(&session, "(assert (exists ((z Real)) ");
-  chain(&session, "z", "(f a)", DEPTH, "(and (> a 1) (< a 0)))");
+  chain(&session, "z", "(f a)", DEPTH / 2, "(and (> a 1) (< a 0)))");
   finish(&session, false);
 }
 
