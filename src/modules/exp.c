@@ -24,7 +24,9 @@ static void add_once(Context *context, Lemma lemma, Scaled x, Scaled y) {
 }
 
 static void introduce(Context *context, const Term *term) {
-  const Term *inner = term->count ? term->args[0].term : NULL;
+  if (!term->count)
+    return;
+  const Term *inner = term->args[0].term;
   if (term->op == TERM_EXP) {
     for (size_t i = 0; i < COUNT_OF(OF_EXP); i++)
       lemma_add(context, OF_EXP[i], term->args);
@@ -137,7 +139,8 @@ static bool positive_parts(Board *board, Scaled argument, ScaledList *parts) {
   }
   if (!q_is_one(constant))
     add_part(terms, parts, term_number(terms, constant), Q_ONE);
-  return q_sign(constant) > 0 && (parts->count > 2 || !q_is_one(parts->items[1].scalar));
+  return q_sign(constant) > 0 &&
+         (parts->count > 2 || (parts->count == 2 && !q_is_one(parts->items[1].scalar)));
 }
 
 // `product` is that of the parts.
