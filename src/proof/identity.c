@@ -119,18 +119,61 @@ Relation summand_signs(const Summand *summand) {
   return signs;
 }
 
+// A sum of many polynomials, in an arena of its own so that each can be released once it is added.
+typedef struct {
+  Arena arena;
+  Table monomials;
+  Q constant;
+  uint32_t others; // how many of the coefficients but the constant are not 0
+} Total;
+
+static bool has_exponents(const void *monomial, const void *exponents) {
+  return exponents_compare(&((const Monomial *)monomial)->exponents, exponents) == 0;
+}
+
+static void total_add(Total *total, const Monomial *monomial) {
+  Arena *arena = &total->arena;
+  if (monomial->exponents.degree == 0) {
+    total->constant = q_keep(arena, q_add(arena, total->constant, monomial->coefficient));
+    return;
+  }
+  uint32_t hash = exponents_hash(&monomial->exponents);
+  Monomial *sum = table_find(&total->monomials, hash, has_exponents, &monomial->exponents);
+  if (!sum) {
+    sum = arena_copy(arena, &(Monomial){Q_ZERO, monomial->exponents}, sizeof *sum);
+    table_insert(arena->heap, &total->monomials, hash, sum);
+  }
+  total->others -= !q_is_zero(sum->coefficient);
+  sum->coefficient = q_is_zero(sum->coefficient)
+                         ? q_keep(arena, monomial->coefficient)
+                         : q_add(arena, sum->coefficient, monomial->coefficient);
+  total->others += !q_is_zero(sum->coefficient);
+}
+
 static bool is_impossible(Ring *ring, Summands summands) {
   bool earlier = ring->overflowed;
   ring->overflowed = false;
-  Poly total = {0};
+  Total total = {0};
+  arena_init(&total.arena, ring->arena->heap);
   Relation signs = REL_EQ;
   Ladders ladders = {0};
   for (uint32_t i = 0; i < summands.count; i++) {
-    total = poly_add(ring, total, value_by_ladders(ring, &ladders, &summands.items[i]));
-    signs = relation_sum(signs, summand_signs(&summands.items[i]));
+    const Summand *summand = &summands.items[i];
+    // The ladders must outlive the mark.
+    for (uint32_t k = 0; k < summand->powers.count; k++)
+      power_of_known(ring, &ladders, summand->powers.items[k]);
+    ArenaMark mark = arena_mark(ring->arena);
+    Poly value = value_by_ladders(ring, &ladders, summand);
+    budget_spend(ring->arena->heap->budget, 3 * (uint64_t)value.count);
+    for (uint32_t k = 0; k < value.count; k++)
+      total_add(&total, &value.items[k]);
+    arena_release(ring->arena, mark);
+    signs = relation_sum(signs, summand_signs(summand));
   }
-  bool impossible = !ring->overflowed && poly_is_constant(total) &&
-                    !(signs & relation_of_sign(q_sign(poly_constant_term(total))));
+  bool impossible =
+      !ring->overflowed && !total.others && !(signs & relation_of_sign(q_sign(total.constant)));
+  table_clear(ring->arena->heap, &total.monomials);
+  arena_clear(&total.arena);
   ring->overflowed = earlier;
   return impossible;
 }
