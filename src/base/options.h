@@ -20,6 +20,7 @@
   ROW(ABS, "abs") \
   ROW(BUILTINS, "builtins") \
   ROW(ALGEBRA, "algebra") \
+  ROW(CLASSICAL, "classical") \
   ROW(AUXILIARY, "auxiliary") \
   ROW(USER, "user") \
   ROW(INTEGERS, "integers")

@@ -1,0 +1,167 @@
+#include "modules/classical/problem.h"
+
+#include "modules/support/fractions.h"
+
+enum { MAX_DEPTH = 8, MAX_ROOTS = 6, MAX_EXACT_ROOTS = 3, MAX_CONSTRAINTS = 3, CENTRE_HEIGHT = 6 };
+
+Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
+                     const Known *b) {
+  const Known *factors[] = {a, b};
+  for (size_t i = 0; i < COUNT_OF(factors); i++) {
+    if (factors[i] && poly_is_constant(factors[i]->poly)) {
+      cofactor = poly_multiply(problem->ring, cofactor, factors[i]->poly);
+      factors[i] = NULL;
+    }
+  }
+  return summands_add(problem->ring, summands, cofactor, factors[0], factors[1]);
+}
+
+bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summands,
+                    const Known *equation, Known *known) {
+  Ring *ring = problem->ring;
+  if (equation) {
+    Poly rest = p, cofactor;
+    for (uint32_t i = 0; i < summands.count; i++)
+      rest = poly_subtract(ring, rest, summand_value(ring, &summands.items[i]));
+    if (poly_divide(ring, rest, equation->poly, &cofactor).count)
+      return false;
+    Known *sign = equation->relation == REL_EQ ? NULL : ARENA_NEW(ring->arena, Known);
+    if (sign && !problem_prove(problem, cofactor, REL_GE, sign))
+      return false;
+    problem_add(problem, &summands, sign ? poly_constant(ring, Q_ONE) : cofactor, equation, sign);
+  }
+  return !ring->overflowed && identity_derive(problem->steps, ring, p, relation, summands, known);
+}
+
+// Whether p has the sign because each of its monomials has, and if so the summands that show it.
+static bool is_evident(Problem *problem, Poly p, Relation relation, Summands *summands) {
+  Ring *ring = problem->ring;
+  bool is_strict = false;
+  for (uint32_t i = 0; i < p.count; i++) {
+    const Monomial *monomial = &p.items[i];
+    Summand *summand =
+        summands_add(ring, summands, poly_constant(ring, monomial->coefficient), NULL, NULL);
+    bool positive = true;
+    for (uint32_t k = 0; k < ring->variable_count; k++) {
+      const Known *sign = problem->signs[k];
+      if (!monomial->exponents.of[k])
+        continue;
+      if (!sign || !q_is_one(sign->poly.items[0].coefficient))
+        return false;
+      positive &= sign->relation == REL_GT;
+      VEC_ADD(ring->arena, summand->powers, (KnownPower){sign, monomial->exponents.of[k]});
+    }
+    if (q_sign(monomial->coefficient) < 0)
+      return false;
+    is_strict |= positive;
+  }
+  return is_strict || relation == REL_GE;
+}
+
+bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known) {
+  Ring *ring = problem->ring;
+  if (poly_is_constant(p)) {
+    *known = (Known){p, relation, NULL, Q_ONE};
+    return relation & relation_of_sign(q_sign(poly_constant_term(p)));
+  }
+  Summands summands = {0};
+  if (is_evident(problem, p, relation, &summands))
+    return identity_derive(problem->steps, ring, p, relation, summands, known);
+  *known = known_assume(problem->steps, ring, p, relation_not(relation));
+  const Step *contradiction = problem_refute(problem, *known);
+  return contradiction && known_refute(problem->steps, ring, known, contradiction);
+}
+
+Q problem_centre(Problem *problem, Poly p) {
+  Arena *arena = problem->ring->arena;
+  Q *sums = ARENA_ARRAY(arena, Q, poly_degree(p) + 1);
+  for (uint32_t i = 0; i < p.count; i++) {
+    Q *sum = &sums[p.items[i].exponents.degree];
+    *sum = q_add(arena, *sum, p.items[i].coefficient);
+  }
+  for (int below = 1; below <= CENTRE_HEIGHT && !poly_is_homogeneous(p); below++) {
+    for (int above = 1; above <= CENTRE_HEIGHT; above++) {
+      Q point = q_fraction(arena, above, below), value = Q_ZERO;
+      budget_spend(arena->heap->budget, 4 * (uint64_t)poly_degree(p));
+      for (uint32_t degree = poly_degree(p) + 1; degree-- > 0;)
+        value = q_add(arena, q_mul(arena, value, point), sums[degree]);
+      if (q_is_zero(value))
+        return point;
+    }
+  }
+  return Q_ONE;
+}
+
+// The roots in the denial, the outermost first.
+static uint32_t find_roots(Problem *problem, Poly p, Unit *roots) {
+  Ring *ring = problem->ring;
+  uint64_t variables = poly_variables(p);
+  uint32_t count = 0;
+  for (uint32_t k = 0; k < ring->variable_count && count < MAX_ROOTS; k++) {
+    Unit root;
+    if (!has_variable(variables, k) || !unit_of_root(problem, k, &root))
+      continue;
+    uint32_t place = count++;
+    for (; place && ring->variables[roots[place - 1].variable]->id < ring->variables[k]->id;
+         place--)
+      roots[place] = roots[place - 1];
+    roots[place] = root;
+  }
+  return count;
+}
+
+static const Step *refute_by_constraint(Problem *problem, Known denial, bool equations) {
+  uint64_t variables = poly_variables(denial.poly);
+  uint32_t tried = 0;
+  for (uint32_t i = 0; i < problem->facts.count && tried < MAX_CONSTRAINTS; i++) {
+    const Known *fact = &problem->facts.items[i];
+    uint64_t own = poly_variables(fact->poly);
+    Unit unit;
+    if ((fact->relation == REL_EQ) != equations ||
+        (equations ? variables & ~own : variables ^ own) || fact->step == denial.step ||
+        !unit_of_constraint(problem, fact, &unit))
+      continue;
+    tried++;
+    const Step *contradiction = unit_refute(problem, &unit, denial);
+    if (contradiction)
+      return contradiction;
+  }
+  return NULL;
+}
+
+static const Step *refute(Problem *problem, Known denial) {
+  if (poly_is_constant(denial.poly))
+    return knowns_add(problem->steps, problem->ring, &(Knowns){0}, denial);
+  Unit roots[MAX_ROOTS];
+  uint32_t count = find_roots(problem, denial.poly, roots);
+  const Step *contradiction = NULL;
+  if (count > 2)
+    contradiction = tangents_refute(problem, roots, count, denial);
+  if (!contradiction && count && count <= MAX_EXACT_ROOTS)
+    contradiction = unit_refute(problem, &roots[0], denial);
+  if (count)
+    return contradiction;
+  bool is_homogeneous = poly_is_homogeneous(denial.poly);
+  if (!is_homogeneous)
+    contradiction = refute_by_constraint(problem, denial, true);
+  if (!contradiction)
+    contradiction = cone_refute(problem, denial);
+  if (!contradiction && !is_homogeneous)
+    contradiction = refute_by_constraint(problem, denial, false);
+  return contradiction;
+}
+
+const Step *problem_refute(Problem *problem, Known denial) {
+  if (problem->depth == MAX_DEPTH || !problem_has_time(problem) || problem->ring->overflowed)
+    return NULL;
+  ArenaMark mark = arena_mark(problem->ring->arena);
+  Knowns sides = problem->sides;
+  problem->sides.capacity = sides.count;
+  problem->depth++;
+  const Step *contradiction = refute(problem, denial);
+  problem->depth--;
+  problem->sides = sides;
+  problem->ring->overflowed = false;
+  arena_release(problem->ring->arena, mark);
+  return contradiction;
+}
