@@ -39,6 +39,7 @@ static const char *const LEMMA_PHRASES[LEMMA_COUNT] = {
     [LEMMA_ABS_OF_NONNEGATIVE] = "by the definition of absolute value",
     [LEMMA_ABS_AT_MOST] = "by the definition of absolute value",
     [LEMMA_ABS_OF_PRODUCT] = "the absolute value of a product",
+    [LEMMA_ABS_SQUARED] = "by the definition of absolute value",
     [LEMMA_SIN_AT_MOST_ONE] = "sin lies between -1 and 1",
     [LEMMA_SIN_AT_LEAST] = "sin lies between -1 and 1",
     [LEMMA_COS_AT_MOST_ONE] = "cos lies between -1 and 1",

@@ -46,6 +46,7 @@
   ROW(ABS_OF_NONNEGATIVE, "abs-of-nonnegative", "x >= 0 => abs(x) <= x") \
   ROW(ABS_AT_MOST,        "abs-at-most",        "x <= y, -x <= y => abs(x) <= y") \
   ROW(ABS_OF_PRODUCT,     "abs-of-product",     "abs(x * y) = abs(x) * abs(y)") \
+  ROW(ABS_SQUARED,        "abs-squared",        "abs(x)^2 = x^2") \
   \
   ROW(SIN_AT_MOST_ONE,    "sin-at-most-one",    "sin(x) <= 1") \
   ROW(SIN_AT_LEAST,       "sin-at-least",       "sin(x) >= -1") \
