@@ -4,6 +4,17 @@
 
 #include "modules/support/fractions.h"
 
+static inline bool term_is_arithmetic(const Term *term) {
+  return term->op == TERM_SUM || term->op == TERM_PRODUCT || term->op == TERM_QUOTIENT;
+}
+
+static inline bool term_is_nonlinear(const Term *term) {
+  for (uint32_t i = 0; term->op == TERM_SUM && i < term->count; i++)
+    if (term_is_arithmetic(term->args[i].term))
+      return true;
+  return term->op != TERM_SUM && term_is_arithmetic(term);
+}
+
 // On the blackboard
 
 typedef struct {
@@ -25,7 +36,28 @@ void forms_name(Context *context, Forms *forms);
 // square or a difference of squares. Else its term.
 Scaled factor_term(Ring *ring, Poly poly, const Poly *divisors, uint32_t count);
 
+// Fingerprints of the lists of facts that were tried in vain; on the scope trail.
+typedef VEC(uint64_t) Failures;
+
+typedef struct {
+  Context *context;
+  Failures *failures;
+  uint64_t work_limit;
+  bool is_question; // so only the cheapest searches are made
+} Task;
+
+// The limit for one of `parts` equal parts of the time that is left.
+static inline uint64_t work_share(const Board *board, uint64_t work_limit, uint32_t parts) {
+  uint64_t work = board->heap->budget->work;
+  return work_limit > work ? work + (work_limit - work) / parts : work;
+}
+
+// Asserts what it can show about nonlinear comparisons that are conditions of lemmas and axioms.
+void questions_settle(Task task, Groups groups);
+
 // Off the blackboard. Each of these returns the contradiction, or null.
+
+const Step *refute_facts(const Task *task, StepList given); // by all that follows
 
 // Substitutes, cancels and reduces. The Knowns that it leaves say the same, more simply.
 const Step *simplify_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t work_limit);
@@ -33,8 +65,13 @@ const Step *simplify_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t w
 // Reduces every Known by a part of a Groebner basis of the equations.
 const Step *reduce_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t work_limit);
 
-// By products of the Knowns and squares, of at most this degree.
-const Step *products_refute(Board *board, Ring *ring, Knowns knowns, uint32_t degree,
+typedef struct {
+  uint32_t degree;
+  bool only_pairs; // of Knowns, and no squares but those that complete one
+} Plan;
+
+// By products of the Knowns and squares.
+const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan,
                             uint64_t work_limit);
 
 // By completing squares in one Known.

@@ -4,14 +4,6 @@
 
 enum { MAX_SIZE = 24, MAX_DIVISORS = 24, MAX_EXPANDED_SIZE = 6 };
 
-// Whether it is a product, or a sum with one.
-static bool has_product(const Term *term) {
-  for (uint32_t i = 0; term->op == TERM_SUM && i < term->count; i++)
-    if (term->args[i].term->op == TERM_PRODUCT)
-      return true;
-  return term->op == TERM_PRODUCT;
-}
-
 // The named sums in which some variable of the ring is a summand, and no variable is new.
 static Polys named_divisors(Board *board, Ring *ring) {
   Polys divisors = {0};
@@ -32,7 +24,7 @@ static Polys named_divisors(Board *board, Ring *ring) {
 }
 
 static void name_factored(Board *board, Scaled sum) {
-  if (sum.term->op != TERM_SUM || !has_product(sum.term))
+  if (sum.term->op != TERM_SUM || !term_is_nonlinear(sum.term))
     return;
   Ring ring = ring_make(&board->terms, MAX_SIZE);
   Poly poly = poly_of(&ring, sum);
@@ -48,7 +40,7 @@ static void name_factored(Board *board, Scaled sum) {
 // The other modules take apart the exp of a sum, and the log or the abs of a product.
 static void name_application(Board *board, const Term *application) {
   Scaled argument = application->args[0];
-  if (!has_product(argument.term))
+  if (!term_is_nonlinear(argument.term))
     return;
   Ring ring = ring_make(&board->terms, MAX_EXPANDED_SIZE);
   Poly poly = poly_of(&ring, argument);
@@ -78,7 +70,8 @@ void forms_name(Context *context, Forms *forms) {
       const Scaled *sides = atom->term->args;
       ArenaMark mark = arena_mark(&board->scratch);
       board_spend(board, 2);
-      if (atom->term->source && (has_product(sides[0].term) || has_product(sides[1].term)) &&
+      if (atom->term->source &&
+          (term_is_nonlinear(sides[0].term) || term_is_nonlinear(sides[1].term)) &&
           context_first_time(context, RULE_TAG(RULE_POLYNOMIAL), sides[0], sides[1]))
         name_factored(board, term_subtract(terms, sides[0], sides[1]));
       arena_release(&board->scratch, mark);

@@ -74,7 +74,7 @@ static void offer_knowns(Offers *offers) {
   }
 }
 
-static void offer_products(Offers *offers) {
+static void offer_products(Offers *offers, bool only_pairs) {
   Ring *ring = offers->ring;
   uint32_t factors = offers->products.count;
   for (uint32_t next = 0; next < offers->products.count && has_room(offers); next++) {
@@ -87,7 +87,7 @@ static void offer_products(Offers *offers) {
       Product product = {extended(ring, start.summand, factor.summand.powers.items[0]),
                          poly_multiply(ring, start.value, factor.value), i};
       combination_offer(&offers->combination, product.summand, product.value);
-      if (product.value.count && poly_degree(product.value) < offers->degree)
+      if (!only_pairs && product.value.count && poly_degree(product.value) < offers->degree)
         VEC_ADD(ring->arena, offers->products, product);
     }
   }
@@ -230,11 +230,11 @@ static void offer_plain_squares(Offers *offers, uint64_t variables) {
                             basis.count < MAX_BASIS ? basis.count : MAX_BASIS);
 }
 
-const Step *products_refute(Board *board, Ring *ring, Knowns knowns, uint32_t degree,
+const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan,
                             uint64_t work_limit) {
   Offers offers = {.ring = ring,
                    .knowns = knowns,
-                   .degree = degree,
+                   .degree = plan.degree,
                    .combination = combination_make(board, ring, knowns),
                    .cofactors = ARENA_ARRAY(ring->arena, Monomials, knowns.count)};
   uint64_t variables = variables_of_squares(knowns);
@@ -242,13 +242,15 @@ const Step *products_refute(Board *board, Ring *ring, Knowns knowns, uint32_t de
   allow(&offers, work_limit, 1);
   offer_completed_squares(&offers);
   allow(&offers, work_limit, 4);
-  offer_products(&offers);
-  allow(&offers, work_limit, 1);
-  offer_multiplied_squares(&offers, variables);
+  offer_products(&offers, plan.only_pairs);
+  if (!plan.only_pairs) {
+    allow(&offers, work_limit, 1);
+    offer_multiplied_squares(&offers, variables);
+    allow(&offers, work_limit, 2);
+    offer_multiples(&offers);
+    offer_plain_squares(&offers, variables);
+  }
   allow(&offers, work_limit, 2);
-  offer_multiples(&offers);
-  offer_plain_squares(&offers, variables);
-  allow(&offers, work_limit, 1);
   offer_multiples(&offers);
   return combination_refute(&offers.combination, work_limit);
 }

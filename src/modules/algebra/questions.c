@@ -1,0 +1,118 @@
+// Comparisons for the other modules. A lemma's condition, such as 2x*y <= x^2 + y^2 for the
+// monotonicity of exp, is an atom without a value. Each side of it is assumed in turn, with the
+// facts that are near it, and what is refuted goes on the blackboard.
+#include "modules/algebra/algebra.h"
+#include "proof/cases.h"
+
+enum { MAX_QUESTIONS = 32, MAX_NEAR_FACTS = 20, MAX_VISITS = 200, FAIR_PARTS = 6 };
+
+typedef VEC(Comparison) Questions; // their relation is REL_EQ if the atom is an equation
+typedef VEC(const Term *) TermList;
+
+static void add_question(Board *board, Questions *questions, const Atom *atom) {
+  const Term *formula = atom->term;
+  if (atom->value || formula->source || !term_is_comparison(formula) ||
+      !(term_is_nonlinear(formula->args[0].term) || term_is_nonlinear(formula->args[1].term)))
+    return;
+  Comparison question = literal_comparison(scaled(formula));
+  for (uint32_t i = 0; i < questions->count; i++) {
+    const Comparison *old = &questions->items[i];
+    if (old->left == question.left && old->right == question.right &&
+        q_equal(old->scalar, question.scalar))
+      return;
+  }
+  VEC_ADD(&board->scratch, *questions, question);
+}
+
+// The input's own atoms are left to the splits. Older clauses are nearer to the input.
+static Questions open_questions(Board *board) {
+  Questions questions = {0};
+  for (uint32_t i = 0; i < board->clauses.count && questions.count < MAX_QUESTIONS; i++) {
+    const Clause *clause = board->clauses.items[i];
+    board_spend(board, 1 + clause->count);
+    if (clause->step->rule == RULE_RESOLUTION || clause->step->rule == RULE_DISCHARGE ||
+        clause_is_satisfied(clause))
+      continue;
+    for (uint32_t k = 0; k < clause->count; k++)
+      add_question(board, &questions, clause->members[k].atom);
+  }
+  return questions;
+}
+
+// Appends what the term is a rational function of, with repeats.
+static void add_leaves(Board *board, const Term *term, TermList *leaves, uint32_t *visits) {
+  if (term->op == TERM_ONE || ++*visits > MAX_VISITS)
+    return;
+  board_spend(board, 1);
+  if (!term_is_arithmetic(term))
+    VEC_ADD(&board->scratch, *leaves, term);
+  for (uint32_t i = 0; term_is_arithmetic(term) && i < term->count; i++)
+    add_leaves(board, term->args[i].term, leaves, visits);
+}
+
+static TermList leaves_of(Board *board, Comparison comparison) {
+  TermList leaves = {0};
+  uint32_t visits = 0;
+  add_leaves(board, comparison.left, &leaves, &visits);
+  add_leaves(board, comparison.right, &leaves, &visits);
+  return leaves;
+}
+
+static bool share_a_leaf(TermList a, TermList b) {
+  for (uint32_t i = 0; i < a.count; i++)
+    for (uint32_t j = 0; j < b.count; j++)
+      if (a.items[i] == b.items[j])
+        return true;
+  return false;
+}
+
+// The first place is left for an assumption.
+static StepList near_facts(Board *board, Groups groups, Comparison question) {
+  TermList leaves = leaves_of(board, question);
+  StepList facts = {0};
+  VEC_ADD(&board->scratch, facts, NULL);
+  for (uint32_t i = 0; i < groups.count; i++) {
+    StepList all = groups.items[i].facts;
+    for (uint32_t k = 0; k < all.count && facts.count <= MAX_NEAR_FACTS; k++)
+      if (share_a_leaf(leaves, leaves_of(board, all.items[k]->comparison)))
+        VEC_ADD(&board->scratch, facts, all.items[k]);
+  }
+  return facts;
+}
+
+// Whether the comparison is known afterwards.
+static bool show(const Task *task, StepList facts, Comparison goal, Relation relation) {
+  Board *board = task->context->board;
+  goal.relation = relation;
+  if (board->conflict || board_implies(board, goal))
+    return true;
+  if (board_implies(board, comparison_not(goal)))
+    return false;
+  facts.items[0] = cases_assume(&board->steps, comparison_not(goal));
+  const Step *contradiction = refute_facts(task, facts);
+  if (contradiction)
+    board_assert(board, cases_refute(&board->steps, facts.items[0], contradiction), ORIGIN_OTHER);
+  return contradiction != NULL;
+}
+
+static void settle(const Task *task, StepList facts, Comparison question) {
+  if (question.relation == REL_EQ && show(task, facts, question, REL_EQ))
+    return;
+  for (int side = 1; side >= -1; side -= 2)
+    if (show(task, facts, question, relation_towards(side, false)))
+      show(task, facts, question, relation_towards(side, true));
+}
+
+void questions_settle(Task task, Groups groups) {
+  Board *board = task.context->board;
+  Questions questions = open_questions(board);
+  uint64_t limit = task.work_limit;
+  for (uint32_t i = 0; i < questions.count && !board->conflict && board->heap->budget->work < limit;
+       i++) {
+    uint32_t left = questions.count - i;
+    task.work_limit = work_share(board, limit, left < FAIR_PARTS ? left : FAIR_PARTS);
+    ArenaMark mark = arena_mark(&board->scratch);
+    settle(&task, near_facts(board, groups, questions.items[i]), questions.items[i]);
+    arena_release(&board->scratch, mark);
+  }
+}

@@ -1,0 +1,204 @@
+// Refuting a list of facts as polynomials in whatever is not a sum or a product.
+#include "modules/algebra/algebra.h"
+
+enum {
+  MAX_SIZE = 600, // of a polynomial
+  MAX_FACTS = 120,
+  SHORT_BITS = 8,
+  LONG_BITS = 80,
+  LEAST_WORK = 2000, // that is of any use to a search
+  QUADRATIC = -1,
+};
+
+static uint32_t highest_degree(Knowns knowns) {
+  uint32_t degree = 0;
+  for (uint32_t i = 0; i < knowns.count; i++)
+    degree =
+        poly_degree(knowns.items[i].poly) > degree ? poly_degree(knowns.items[i].poly) : degree;
+  return degree;
+}
+
+static Knowns copy_of(Ring *ring, Knowns knowns) {
+  return (Knowns){arena_copy(ring->arena, knowns.items, knowns.count * sizeof(Known)), knowns.count,
+                  knowns.count};
+}
+
+// What the other modules found
+
+// A long bound on an algebraic term has crept there, and says less than the facts that it came
+// from.
+static void add_bounds(Board *board, const Term *term, StepList *facts) {
+  const Named *named = board_named(board, term);
+  bool is_algebraic = term_is_variable(term) || term->op == TERM_SUM || term->op == TERM_ROOT ||
+                      term->op == TERM_QUOTIENT || term->op == TERM_ABS;
+  for (int side = 1; side >= -1; side -= 2) {
+    const Fact *bound = named_bound(named, side);
+    if (bound && q_bits(bound->step->comparison.scalar) <= (is_algebraic ? SHORT_BITS : LONG_BITS))
+      VEC_ADD(&board->scratch, *facts, bound->step);
+    else if (bound && relation_side(named->sign) == side)
+      VEC_ADD(&board->scratch, *facts, board_derive_sign(board, term));
+  }
+}
+
+// |t|^2 = t^2, which often saves the split on the sign of t.
+static void add_square_of_abs(Board *board, const Term *absolute, StepList *facts) {
+  Terms *terms = &board->terms;
+  Scaled argument = absolute->args[0], two = term_number(terms, q_small(2));
+  if (term_is_nonlinear(argument.term))
+    return;
+  Comparison equation = comparison_of(terms, term_power(terms, scaled(absolute), two), REL_EQ,
+                                      term_power(terms, argument, two));
+  Literal literal = literal_of(terms, equation);
+  Step *lemma = step_clause(&board->steps, RULE_LEMMA, &literal, 1, NULL, 0);
+  lemma->index = LEMMA_ABS_SQUARED;
+  lemma->detail = term_tuple(terms, &argument, 1);
+  VEC_ADD(&board->scratch, *facts,
+          step_fact(&board->steps, RULE_RESOLUTION, &equation, (const Step *[]){lemma}, 1, NULL));
+}
+
+// The bounds of what the term is a polynomial in, and of the sums that it multiplies.
+static void add_inner_bounds(Board *board, const Term *term, bool is_factor, bool *visited,
+                             StepList *facts) {
+  const Named *named = board_named(board, term);
+  if (term->op == TERM_ONE || !named->term || visited[named->position] ||
+      facts->count >= 2 * MAX_FACTS)
+    return;
+  board_spend(board, 4);
+  visited[named->position] = true;
+  bool is_ring_operation = term->op == TERM_SUM || term->op == TERM_PRODUCT;
+  if (!is_ring_operation || is_factor)
+    add_bounds(board, term, facts);
+  if (term->op == TERM_ABS)
+    add_square_of_abs(board, term, facts);
+  for (uint32_t i = 0; is_ring_operation && i < term->count; i++)
+    add_inner_bounds(board, term->args[i].term, term->op == TERM_PRODUCT, visited, facts);
+}
+
+static StepList facts_with_bounds(Board *board, StepList given) {
+  StepList facts = {0};
+  bool *visited = ARENA_ARRAY(&board->scratch, bool, board->names.count);
+  uint32_t count = given.count < MAX_FACTS ? given.count : MAX_FACTS;
+  board_spend(board, board->names.count / 64);
+  for (uint32_t i = 0; i < count; i++)
+    VEC_ADD(&board->scratch, facts, given.items[i]);
+  for (uint32_t i = 0; i < count; i++) {
+    add_inner_bounds(board, given.items[i]->comparison.left, false, visited, &facts);
+    add_inner_bounds(board, given.items[i]->comparison.right, false, visited, &facts);
+  }
+  return facts;
+}
+
+// Refuting
+
+// One way to read the facts as polynomials.
+typedef struct {
+  Knowns knowns;
+  uint32_t degree;
+} Reading;
+
+static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading *reading) {
+  Context *context = task->context;
+  Steps *steps = &context->board->steps;
+  const Step *step = NULL;
+  for (uint32_t i = 0; i < knowns.count && !step; i++)
+    step = quadratic_refute(steps, ring, &knowns.items[i]);
+  if (!step)
+    step = simplify_knowns(steps, ring, &knowns, work_share(context->board, task->work_limit, 3));
+  *reading = (Reading){knowns, highest_degree(knowns)};
+  Knowns reduced = copy_of(ring, knowns);
+  return step ? step
+              : reduce_knowns(steps, ring, &reduced,
+                              work_share(context->board, task->work_limit, 8));
+}
+
+// The searches in turn, cheapest first. A degree counts from that of the Knowns.
+static const struct {
+  int extra_degree; // or QUADRATIC
+  bool only_pairs;
+  bool for_questions;
+} STAGES[] = {{QUADRATIC, false, true}, {2, true, true},   {0, false, true}, {1, false, false},
+              {2, false, false},        {3, false, false}, {4, false, false}};
+
+// Of degree 0 if there is nothing new to search.
+static Plan plan_of(const Reading *reading, size_t stage) {
+  if (reading->knowns.count == 0 || (reading->degree < 2 && stage > 0))
+    return (Plan){0};
+  if (STAGES[stage].extra_degree == QUADRATIC)
+    return (Plan){reading->degree < 2 ? 1 : 2, false};
+  uint32_t degree = reading->degree + (uint32_t)STAGES[stage].extra_degree;
+  return (Plan){degree > 2 && degree <= RING_MAX_DEGREE ? degree : 0, STAGES[stage].only_pairs};
+}
+
+// A stage costs several times the one before, so each may take half of the time that is left.
+static const Step *search_stages(const Task *task, Ring *ring, const Reading *readings,
+                                 uint32_t count) {
+  Board *board = task->context->board;
+  for (size_t stage = 0; stage < COUNT_OF(STAGES); stage++) {
+    if (task->is_question && !STAGES[stage].for_questions)
+      break;
+    uint64_t limit = work_share(board, task->work_limit, 2);
+    for (uint32_t i = 0; i < count; i++) {
+      Plan plan = plan_of(&readings[i], stage);
+      if (plan.degree == 0 || (stage > 0 && board->heap->budget->work + LEAST_WORK > limit))
+        continue;
+      ArenaMark mark = arena_mark(ring->arena);
+      const Step *step = products_refute(board, ring, readings[i].knowns, plan,
+                                         work_share(board, limit, count - i));
+      arena_release(ring->arena, mark);
+      if (step)
+        return step;
+    }
+  }
+  return NULL;
+}
+
+// Clearing a quotient raises degrees, so the facts are also read with the quotients as variables.
+static const Step *refute(const Task *task, StepList facts) {
+  Context *context = task->context;
+  Steps *steps = &context->board->steps;
+  Ring ring = ring_make(context->terms, MAX_SIZE);
+  Cleared cleared = fractions_clear(context, &ring, facts);
+  if (cleared.contradiction)
+    return cleared.contradiction;
+  for (uint32_t i = 0; i < cleared.denominators.count; i++)
+    knowns_add(steps, &ring, &cleared.knowns, cleared.denominators.items[i]);
+  Reading readings[2];
+  const Step *step = prepare(task, &ring, cleared.knowns, &readings[0]);
+  if (step || cleared.denominators.count == 0)
+    return step ? step : search_stages(task, &ring, readings, 1);
+  Knowns whole = {0};
+  for (uint32_t i = 0; i < facts.count; i++) {
+    Known known;
+    if (known_of(&ring, facts.items[i], &known))
+      knowns_add(steps, &ring, &whole, known);
+  }
+  step = prepare(task, &ring, whole, &readings[1]);
+  return step ? step : search_stages(task, &ring, readings, 2);
+}
+
+// It does not depend on the facts' order.
+static uint64_t fingerprint(StepList facts) {
+  uint64_t total = 0;
+  for (uint32_t i = 0; i < facts.count; i++) {
+    Comparison fact = facts.items[i]->comparison;
+    uint32_t hash = hash_mix(hash_mix(fact.left->id, fact.right->id), q_hash(fact.scalar));
+    total += (uint64_t)hash_mix(hash, fact.relation) << 20 | hash_mix(fact.relation, hash);
+  }
+  return total;
+}
+
+const Step *refute_facts(const Task *task, StepList given) {
+  Board *board = task->context->board;
+  ArenaMark mark = arena_mark(&board->scratch);
+  StepList facts = facts_with_bounds(board, given);
+  uint64_t key = fingerprint(facts);
+  bool is_new = true;
+  board_spend(board, 2 * facts.count + task->failures->count / 16);
+  for (uint32_t i = 0; i < task->failures->count; i++)
+    is_new &= task->failures->items[i] != key;
+  const Step *step = is_new ? refute(task, facts) : NULL;
+  if (is_new && !step)
+    TRAIL_PUSH(&board->scope, *task->failures, key);
+  arena_release(&board->scratch, mark);
+  return step;
+}
