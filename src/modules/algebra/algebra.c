@@ -3,10 +3,13 @@
 // refute each group of facts, and then to settle the comparisons that clauses are waiting for.
 #include "modules/algebra/algebra.h"
 
+enum { GLANCE_WORK = 30000, GLANCE_PARTS = 8 };
+
 typedef struct {
   Identities identities;
   Forms forms;
   Failures failures;
+  bool has_glanced; // in this round
 } Algebra;
 
 static bool is_nonlinear(const Group *group) {
@@ -43,8 +46,21 @@ static void solve(Context *context, void *state) {
     refute_groups((Task){context, &algebra->failures, context->work_limit, false}, groups);
 }
 
+// Most refutations cost less than the other modules' exploring, so once in a round they come first.
+static void glance(Context *context) {
+  Board *board = context->board;
+  uint64_t work = context->effort.work / GLANCE_PARTS;
+  uint64_t limit = board->heap->budget->work + (work > GLANCE_WORK ? work : GLANCE_WORK);
+  refute_groups((Task){context, NULL, limit, false}, groups_of_case(board));
+}
+
 static void explore(Context *context, void *state) {
   Algebra *algebra = state;
+  Board *board = context->board;
+  if (!algebra->has_glanced) {
+    TRAIL_SET(&board->scope, algebra->has_glanced, true);
+    glance(context);
+  }
   if (context->effort.new_terms >= 2)
     forms_name(context, &algebra->forms);
   identities_find(context, &algebra->identities);

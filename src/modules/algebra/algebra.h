@@ -41,7 +41,7 @@ typedef VEC(uint64_t) Failures;
 
 typedef struct {
   Context *context;
-  Failures *failures;
+  Failures *failures; // or null
   uint64_t work_limit;
   bool is_question; // so only the cheapest searches are made
 } Task;
@@ -70,9 +70,9 @@ typedef struct {
   bool only_pairs; // of Knowns, and no squares but those that complete one
 } Plan;
 
-// By products of the Knowns and squares.
-const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan,
-                            uint64_t work_limit);
+// By products of the Knowns and squares. `was_cut_short` tells that not all products fitted.
+const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan, uint64_t work_limit,
+                            bool *was_cut_short);
 
 // By completing squares in one Known.
 const Step *quadratic_refute(Steps *steps, Ring *ring, const Known *known);

@@ -41,7 +41,7 @@ static bool has_room(const Offers *offers) {
 static void allow(Offers *offers, uint64_t work_limit, uint32_t sixteenths) {
   uint64_t work = offers->ring->arena->heap->budget->work;
   offers->work_limit = work_limit > work ? work + (work_limit - work) / 16 * sixteenths : work;
-  offers->size_limit = offers->combination.size + (uint64_t)MAX_OFFERED / 8 * sixteenths;
+  offers->size_limit = offers->combination.size + (uint64_t)MAX_OFFERED / 12 * sixteenths;
 }
 
 static Summand extended(Ring *ring, Summand summand, KnownPower power) {
@@ -230,8 +230,8 @@ static void offer_plain_squares(Offers *offers, uint64_t variables) {
                             basis.count < MAX_BASIS ? basis.count : MAX_BASIS);
 }
 
-const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan,
-                            uint64_t work_limit) {
+const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan, uint64_t work_limit,
+                            bool *was_cut_short) {
   Offers offers = {.ring = ring,
                    .knowns = knowns,
                    .degree = plan.degree,
@@ -241,8 +241,9 @@ const Step *products_refute(Board *board, Ring *ring, Knowns knowns, Plan plan,
   offer_knowns(&offers);
   allow(&offers, work_limit, 1);
   offer_completed_squares(&offers);
-  allow(&offers, work_limit, 4);
+  allow(&offers, work_limit, 6);
   offer_products(&offers, plan.only_pairs);
+  *was_cut_short = !has_room(&offers);
   if (!plan.only_pairs) {
     allow(&offers, work_limit, 1);
     offer_multiplied_squares(&offers, variables);

@@ -4,10 +4,17 @@
 #include "modules/algebra/algebra.h"
 #include "proof/cases.h"
 
-enum { MAX_QUESTIONS = 32, MAX_NEAR_FACTS = 20, MAX_VISITS = 200, FAIR_PARTS = 6 };
+enum { MAX_QUESTIONS = 32, MAX_NEAR_FACTS = 32, MAX_VISITS = 200, FAIR_PARTS = 6 };
 
 typedef VEC(Comparison) Questions; // their relation is REL_EQ if the atom is an equation
 typedef VEC(const Term *) TermList;
+
+typedef struct {
+  const Step *fact;
+  TermList leaves;
+} Mention;
+
+typedef VEC(Mention) Mentions;
 
 static void add_question(Board *board, Questions *questions, const Atom *atom) {
   const Term *formula = atom->term;
@@ -66,18 +73,37 @@ static bool share_a_leaf(TermList a, TermList b) {
   return false;
 }
 
+// The facts that share a leaf with the question, then those that share one with these, and so on.
 // The first place is left for an assumption.
-static StepList near_facts(Board *board, Groups groups, Comparison question) {
-  TermList leaves = leaves_of(board, question);
+static StepList near_facts(Board *board, Mentions mentions, Comparison question) {
+  Arena *scratch = &board->scratch;
+  bool *is_taken = ARENA_ARRAY(scratch, bool, mentions.count);
+  VEC(TermList) waiting = {0};
   StepList facts = {0};
-  VEC_ADD(&board->scratch, facts, NULL);
-  for (uint32_t i = 0; i < groups.count; i++) {
-    StepList all = groups.items[i].facts;
-    for (uint32_t k = 0; k < all.count && facts.count <= MAX_NEAR_FACTS; k++)
-      if (share_a_leaf(leaves, leaves_of(board, all.items[k]->comparison)))
-        VEC_ADD(&board->scratch, facts, all.items[k]);
+  VEC_ADD(scratch, waiting, leaves_of(board, question));
+  VEC_ADD(scratch, facts, NULL);
+  for (uint32_t next = 0; next < waiting.count && facts.count <= MAX_NEAR_FACTS; next++) {
+    board_spend(board, (uint64_t)mentions.count * (1 + waiting.items[next].count / 4));
+    for (uint32_t i = 0; i < mentions.count && facts.count <= MAX_NEAR_FACTS; i++) {
+      if (is_taken[i] || !share_a_leaf(waiting.items[next], mentions.items[i].leaves))
+        continue;
+      is_taken[i] = true;
+      VEC_ADD(scratch, facts, mentions.items[i].fact);
+      VEC_ADD(scratch, waiting, mentions.items[i].leaves);
+    }
   }
   return facts;
+}
+
+static Mentions mentions_of(Board *board, Groups groups) {
+  Mentions mentions = {0};
+  for (uint32_t i = 0; i < groups.count; i++) {
+    for (uint32_t k = 0; k < groups.items[i].facts.count; k++) {
+      const Step *fact = groups.items[i].facts.items[k];
+      VEC_ADD(&board->scratch, mentions, (Mention){fact, leaves_of(board, fact->comparison)});
+    }
+  }
+  return mentions;
 }
 
 // Whether the comparison is known afterwards.
@@ -106,13 +132,14 @@ static void settle(const Task *task, StepList facts, Comparison question) {
 void questions_settle(Task task, Groups groups) {
   Board *board = task.context->board;
   Questions questions = open_questions(board);
+  Mentions mentions = questions.count ? mentions_of(board, groups) : (Mentions){0};
   uint64_t limit = task.work_limit;
   for (uint32_t i = 0; i < questions.count && !board->conflict && board->heap->budget->work < limit;
        i++) {
     uint32_t left = questions.count - i;
     task.work_limit = work_share(board, limit, left < FAIR_PARTS ? left : FAIR_PARTS);
     ArenaMark mark = arena_mark(&board->scratch);
-    settle(&task, near_facts(board, groups, questions.items[i]), questions.items[i]);
+    settle(&task, near_facts(board, mentions, questions.items[i]), questions.items[i]);
     arena_release(&board->scratch, mark);
   }
 }

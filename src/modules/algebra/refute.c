@@ -94,6 +94,7 @@ static StepList facts_with_bounds(Board *board, StepList given) {
 typedef struct {
   Knowns knowns;
   uint32_t degree;
+  bool is_given_up;
 } Reading;
 
 static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading *reading) {
@@ -104,7 +105,7 @@ static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading 
     step = quadratic_refute(steps, ring, &knowns.items[i]);
   if (!step)
     step = simplify_knowns(steps, ring, &knowns, work_share(context->board, task->work_limit, 3));
-  *reading = (Reading){knowns, highest_degree(knowns)};
+  *reading = (Reading){knowns, highest_degree(knowns), false};
   Knowns reduced = copy_of(ring, knowns);
   return step ? step
               : reduce_knowns(steps, ring, &reduced,
@@ -129,27 +130,36 @@ static Plan plan_of(const Reading *reading, size_t stage) {
   return (Plan){degree > 2 && degree <= RING_MAX_DEGREE ? degree : 0, STAGES[stage].only_pairs};
 }
 
-// A stage costs several times the one before, so each may take half of the time that is left.
-static const Step *search_stages(const Task *task, Ring *ring, const Reading *readings,
-                                 uint32_t count) {
+// A reading is given up once its products no longer fit the time: there would only be more of them.
+static const Step *search_stages(const Task *task, Ring *ring, Reading *readings, uint32_t count) {
   Board *board = task->context->board;
   for (size_t stage = 0; stage < COUNT_OF(STAGES); stage++) {
     if (task->is_question && !STAGES[stage].for_questions)
       break;
-    uint64_t limit = work_share(board, task->work_limit, 2);
     for (uint32_t i = 0; i < count; i++) {
       Plan plan = plan_of(&readings[i], stage);
-      if (plan.degree == 0 || (stage > 0 && board->heap->budget->work + LEAST_WORK > limit))
+      if (plan.degree == 0 || readings[i].is_given_up)
         continue;
+      uint64_t limit = work_share(board, task->work_limit, count - i);
+      bool was_cut_short = false;
       ArenaMark mark = arena_mark(ring->arena);
-      const Step *step = products_refute(board, ring, readings[i].knowns, plan,
-                                         work_share(board, limit, count - i));
+      const Step *step =
+          products_refute(board, ring, readings[i].knowns, plan, limit, &was_cut_short);
       arena_release(ring->arena, mark);
       if (step)
         return step;
+      readings[i].is_given_up = (was_cut_short && !plan.only_pairs && stage > 0) ||
+                                board->heap->budget->work + LEAST_WORK > task->work_limit;
     }
   }
   return NULL;
+}
+
+static bool are_alike(Knowns a, Knowns b) {
+  for (uint32_t i = 0; i < a.count && a.count == b.count; i++)
+    if (a.items[i].relation != b.items[i].relation || !poly_equal(a.items[i].poly, b.items[i].poly))
+      return false;
+  return a.count == b.count;
 }
 
 // Clearing a quotient raises degrees, so the facts are also read with the quotients as variables.
@@ -173,7 +183,8 @@ static const Step *refute(const Task *task, StepList facts) {
       knowns_add(steps, &ring, &whole, known);
   }
   step = prepare(task, &ring, whole, &readings[1]);
-  return step ? step : search_stages(task, &ring, readings, 2);
+  uint32_t count = are_alike(readings[0].knowns, readings[1].knowns) ? 1 : 2;
+  return step ? step : search_stages(task, &ring, readings, count);
 }
 
 // It does not depend on the facts' order.
@@ -187,18 +198,24 @@ static uint64_t fingerprint(StepList facts) {
   return total;
 }
 
+static const Step *refute_unless_failed(const Task *task, StepList facts) {
+  Board *board = task->context->board;
+  uint64_t key = fingerprint(facts);
+  board_spend(board, 2 * facts.count + task->failures->count / 16);
+  for (uint32_t i = 0; i < task->failures->count; i++)
+    if (task->failures->items[i] == key)
+      return NULL;
+  const Step *step = refute(task, facts);
+  if (!step)
+    TRAIL_PUSH(&board->scope, *task->failures, key);
+  return step;
+}
+
 const Step *refute_facts(const Task *task, StepList given) {
   Board *board = task->context->board;
   ArenaMark mark = arena_mark(&board->scratch);
   StepList facts = facts_with_bounds(board, given);
-  uint64_t key = fingerprint(facts);
-  bool is_new = true;
-  board_spend(board, 2 * facts.count + task->failures->count / 16);
-  for (uint32_t i = 0; i < task->failures->count; i++)
-    is_new &= task->failures->items[i] != key;
-  const Step *step = is_new ? refute(task, facts) : NULL;
-  if (is_new && !step)
-    TRAIL_PUSH(&board->scope, *task->failures, key);
+  const Step *step = task->failures ? refute_unless_failed(task, facts) : refute(task, facts);
   arena_release(&board->scratch, mark);
   return step;
 }

@@ -177,6 +177,11 @@ static bool has_time(const Combination *combination, uint64_t work_limit) {
   return combination->board->heap->budget->work < work_limit;
 }
 
+static uint64_t part_of(const Combination *combination, uint64_t work_limit, uint32_t parts) {
+  uint64_t work = combination->board->heap->budget->work;
+  return work_limit > work ? work + (work_limit - work) / parts : work;
+}
+
 static void approach(Combination *combination, Nearest *nearest, uint64_t work_limit) {
   while (nearest->distance > REACHED && nearest->count < nearest->capacity &&
          has_time(combination, work_limit)) {
@@ -211,13 +216,14 @@ const Step *combination_refute(Combination *combination, uint64_t work_limit) {
   approach(combination, &nearest, work_limit);
   if (nearest.distance > REACHED && combination->has_long_numbers &&
       nearest.count <= MAX_BLIND_RAYS && has_time(combination, work_limit)) {
-    uint64_t work = combination->board->heap->budget->work;
-    const Step *step = combination_confirm(combination, &nearest, work + (work_limit - work) / 3);
+    const Step *step =
+        combination_confirm(combination, &nearest, part_of(combination, work_limit, 4));
     if (step)
       return step;
   }
+  uint64_t squares_limit = part_of(combination, work_limit, 2);
   for (size_t i = 0; i < COUNT_OF(RESOLUTIONS); i++)
-    approach_by_squares(combination, &nearest, RESOLUTIONS[i], work_limit);
+    approach_by_squares(combination, &nearest, RESOLUTIONS[i], squares_limit);
   if (nearest.distance > REACHED)
     return NULL;
   // Success is likely now, so it is worth running over.

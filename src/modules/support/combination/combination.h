@@ -49,7 +49,8 @@ void combination_offer(Combination *combination, Summand summand, Poly value);
 void combination_offer_squares(Combination *combination, Summand multiplier, Poly value,
                                const Exponents *basis, uint32_t size);
 
-// The contradiction, or null. It gives up soon after the budget's work passes the limit.
+// The contradiction, or null. It gives up soon after the budget's work passes the limit, and
+// gives the families of squares, which may never run out, only half of its time.
 const Step *combination_refute(Combination *combination, uint64_t work_limit);
 
 // Within the folder
