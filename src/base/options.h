@@ -21,6 +21,7 @@
   ROW(BUILTINS, "builtins") \
   ROW(ALGEBRA, "algebra") \
   ROW(CLASSICAL, "classical") \
+  ROW(BOXES, "boxes") \
   ROW(AUXILIARY, "auxiliary") \
   ROW(USER, "user") \
   ROW(INTEGERS, "integers")

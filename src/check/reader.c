@@ -106,6 +106,7 @@ static const Definition *take_term(Reader *reader, Word *word) {
   uint32_t index = take_index(word);
   if (index == 0 || index > reader->terms.count)
     reader_expected(reader, "a term that an earlier line defines");
+  reader->last_term = index;
   return &reader->terms.items[index - 1];
 }
 
@@ -226,6 +227,22 @@ Value reader_numeric(Reader *reader) {
   return value;
 }
 
+// For the value that was just read.
+static Written as_written(Reader *reader, Value value) {
+  Arena *kept = &reader->store->kept;
+  if (value_is_number(value))
+    return (Written){0, q_keep(kept, value.scalar), Q_ONE};
+  Q unit = reader->terms.items[reader->last_term - 1].value.scalar;
+  return (Written){reader->last_term,
+                   q_keep(kept, q_div(&reader->store->scratch, value.scalar, unit)), Q_ONE};
+}
+
+Value reader_written(Reader *reader, Written *written) {
+  Value value = reader_numeric(reader);
+  *written = as_written(reader, value);
+  return value;
+}
+
 const Definition *reader_term(Reader *reader) {
   Word rest = reader->word;
   if (!take(&rest, "t"))
@@ -253,13 +270,15 @@ static Sort read_sort(Reader *reader) {
   reader_expected(reader, "a sort");
 }
 
-static Value read_argument(Reader *reader, Op op) {
+static Value read_argument(Reader *reader, Op op, Written *written) {
   Store *store = reader->store;
   Word rest = reader->word;
   Value value = take_value(reader, &rest);
-  if (op == OP_PRODUCT && take(&rest, "^"))
-    value =
-        normal_apply2(store, OP_POWER, value, normal_number(store, take_natural(reader, &rest)));
+  *written = as_written(reader, value);
+  if (op == OP_PRODUCT && take(&rest, "^")) {
+    written->exponent = q_keep(&store->kept, take_natural(reader, &rest));
+    value = normal_apply2(store, OP_POWER, value, normal_number(store, written->exponent));
+  }
   finish(reader, rest, "a number or a term");
   return store_keep(store, value);
 }
@@ -272,8 +291,10 @@ void reader_define(Reader *reader) {
   uint32_t binder = term.op == OP_BOUND ? reader_index(reader) : 0;
   Sort sort = named ? read_sort(reader) : SORT_REAL;
   Values args = {0};
-  while (reader_has_word(reader))
-    VEC_ADD(&store->scratch, args, read_argument(reader, term.op));
+  VEC(Written) written = {0};
+  for (Written next; reader_has_word(reader); VEC_ADD(&store->scratch, written, next))
+    VEC_ADD(&store->scratch, args, read_argument(reader, term.op, &next));
+  term.written = arena_copy(&store->kept, written.items, written.count * sizeof(Written));
   term.args.items = arena_copy(&store->kept, args.items, args.count * sizeof(Value));
   term.args.count = args.count;
   term.name = named ? store_name(store, text, binder, sort, args.count) : NULL;

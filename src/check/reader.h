@@ -10,11 +10,18 @@ typedef struct {
   size_t length;
 } Word;
 
+// (scalar * term)^exponent, for the term of this number; or the scalar itself, if that is 0.
+typedef struct {
+  uint32_t term;
+  Q scalar, exponent;
+} Written;
+
 // A term as its line wrote it, and in normal form.
 typedef struct {
   Op op;
   const Name *name;
   Values args;
+  const Written *written; // the same arguments, before they were put in normal form
   Value value;
 } Definition;
 
@@ -23,6 +30,7 @@ typedef struct {
   const char *next, *end;
   Word word;             // the next of this line; empty at the line's end
   VEC(Definition) terms; // in the store's heap
+  uint32_t last_term;    // the number of the term that was last cited
 } Reader;
 
 // The verdict's `line` follows the reader.
@@ -50,6 +58,7 @@ const char *reader_string(Reader *reader); // in the scratch arena
 // These are for steps, so they reject a term in which a bound variable is free.
 Value reader_value(Reader *reader);
 Value reader_numeric(Reader *reader);
+Value reader_written(Reader *reader, Written *written); // numeric
 const Definition *reader_term(Reader *reader);
 
 // Reads what follows `tN =`, and adds the term.

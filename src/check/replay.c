@@ -34,6 +34,7 @@ static const struct {
     {"scale", FROM_COMPARISONS, check_scale},
     {"cancel", FROM_COMPARISONS, check_cancel},
     {"integer", FROM_COMPARISONS, check_integer},
+    {"enclosure", FROM_COMPARISONS, check_enclosure},
     {"polynomial", FROM_COMPARISONS, check_polynomial},
 };
 

@@ -80,4 +80,8 @@ Rule check_integer;
 
 Rule check_polynomial;
 
+// enclosure.c, likewise
+
+Rule check_enclosure;
+
 #endif

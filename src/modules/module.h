@@ -40,6 +40,7 @@ typedef struct {
   VEC(const Clause *) cases; // clauses that are worth a split
   ScaledList splits;         // comparisons that are worth one in any case; on the scope trail
   ScaledList branches;       // those that are worth one in the current case; on the branch trail
+  ScaledList samples;        // variables, with values for `scalar`s: where a counterexample may be
   struct Mirror *additive;   // its point guides other modules; null if that module is off
   const struct UserModules *users; // or null
   Syntax lemma_syntax;
@@ -59,8 +60,8 @@ typedef struct {
 
 extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALING_MODULE,
     AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, MINIMUM_MODULE, ABS_MODULE,
-    BUILTINS_MODULE, INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE, ALGEBRA_MODULE,
-    CLASSICAL_MODULE;
+    BUILTINS_MODULE, INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE, BOXES_MODULE,
+    ALGEBRA_MODULE, CLASSICAL_MODULE;
 
 // Runs the statement that follows for each index from `cursor` up to `end`, which may grow
 // meanwhile, and leaves the cursor at the end. It stops at a conflict.
@@ -85,6 +86,11 @@ static inline void context_add_split(Context *context, Literal comparison) {
     board_add_atom(context->board, comparison.term);
     TRAIL_PUSH(&context->board->scope, context->splits, comparison);
   }
+}
+
+static inline void context_add_sample(Context *context, const Term *variable, Q value) {
+  TRAIL_PUSH(&context->board->branch, context->samples,
+             (Scaled){q_keep(&context->board->kept, value), variable});
 }
 
 // True the first time in the current scope that it is asked about this tag and these two items.

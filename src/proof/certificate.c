@@ -33,6 +33,7 @@ static const char *const RULE_WORDS[] = {
     [RULE_CANCEL] = "cancel",
     [RULE_INTEGER] = "integer",
     [RULE_POLYNOMIAL] = "polynomial",
+    [RULE_ENCLOSURE] = "enclosure",
     [RULE_RESOLUTION] = "resolution",
     [RULE_DECISION] = "assumption",
     [RULE_DISCHARGE] = "discharge",

@@ -163,6 +163,10 @@ static void write_principle(Text *out, const Line *line) {
   case RULE_EXP_OF_SUM: text_put(out, "exp turns sums into products"); break;
   case RULE_LOG_OF_PRODUCT: text_put(out, "log turns products into sums"); break;
   case RULE_EXTERNAL: text_format(out, "by the module %s", step->name); break;
+  case RULE_ENCLOSURE:
+    text_put(out, q_is_zero(step->detail->args[3].scalar) ? "by interval arithmetic"
+                                                          : "by Taylor's theorem");
+    break;
   case RULE_INTEGER: text_put(out, "these are integers"); break;
   case RULE_SIGN: text_put(out, "an even power is nonnegative"); break;
   case RULE_ORDER:

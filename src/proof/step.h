@@ -74,6 +74,12 @@ typedef enum {
   // up
   // to a constant of a sign that they cannot have. See identity.h.
   RULE_POLYNOMIAL,
+  // detail = (a, b, bits, order, then leaf, center, side, stretch for each axis). Givens that
+  // compare a
+  // subterm of a or b with a number, or a with b, cannot hold within the enclosures that this
+  // method
+  // gives. See base/numeric/tape.h.
+  RULE_ENCLOSURE,
 
   // With the conclusion's literals false, unit propagation through the premises, in order, makes
   // the last one false.

@@ -18,6 +18,9 @@ static ModelHint hint_of(Context *context, const Named *named) {
     Value value = mirror_value(context->additive, scaled(named->term));
     hint.value = q_add(scratch, value.standard, q_div(scratch, value.infinitesimal, q_small(64)));
   }
+  for (uint32_t i = 0; i < context->samples.count; i++)
+    if (context->samples.items[i].term == named->term)
+      hint.value = context->samples.items[i].scalar;
   return hint;
 }
 

@@ -19,6 +19,7 @@ static const Module *const MODULE_LIST[] = {
     &CLASSICAL_MODULE,
     &ADDITIVE_MODULE,
     &MULTIPLICATIVE_MODULE,
+    &BOXES_MODULE,
 };
 
 enum { LISTED = COUNT_OF(MODULE_LIST) };

@@ -1,0 +1,198 @@
+// The boxes module: refutes a group of comparisons with elementary functions of a few variables, or
+// of none, by branch and bound on enclosures.
+#include "modules/boxes/box.h"
+#include "modules/support/groups.h"
+#include "proof/cases.h"
+#include "term/order.h"
+
+enum {
+  ELEMENTARY = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_SIN) | OP_BIT(TERM_COS) |
+               OP_BIT(TERM_ARCTAN) | OP_BIT(TERM_PI) | OP_BIT(TERM_ROOT) | OP_BIT(TERM_POWER),
+  FIRST_BITS = 64,
+};
+
+typedef struct {
+  Arena work;
+  Paged tried; // by the id of the tuple of a group's comparisons
+} Boxes;
+
+// What a lemma says about a function, its enclosure knows better; and the case of a split that a
+// lemma suggested is on the board, as a bound.
+static bool is_stated(Board *board, const Step *fact) {
+  if (!fact->assignment)
+    return false;
+  Rule reason = fact->premise_count ? fact->premises[fact->premise_count - 1]->rule : RULE_DECISION;
+  return board->assignments.items[fact->assignment - 1].literal.term->source ||
+         reason == RULE_HYPOTHESIS || reason == RULE_TAUTOLOGY || reason == RULE_WITNESS ||
+         reason == RULE_INSTANCE;
+}
+
+static bool is_fixed(const Named *named) {
+  return named->lower && named->lower == named->upper;
+}
+
+// False if the constraint would bring in too many variables.
+static bool find_variables(Problem *problem, Constraint *constraint) {
+  uint32_t count = problem->variable_count;
+  for (uint32_t v = 0; v < MAX_VARIABLES; v++)
+    constraint->cells[v] = NO_CELL;
+  for (uint32_t i = 0; i < constraint->tape.tape.count; i++) {
+    const Cell *cell = &constraint->tape.tape.items[i];
+    const Term *term = constraint->tape.sources.items[i].term;
+    int64_t index = 0;
+    if (cell->op == CELL_ROOT && q_to_int(cell->number, &index) && constraint->stretch % index &&
+        constraint->stretch * index <= TAPE_MAX_STRETCH)
+      constraint->stretch *= (int)index;
+    if (cell->op != CELL_LEAF)
+      continue;
+    if (is_fixed(board_named(problem->context->board, term))) {
+      constraint->bare.tape.items[i] = *cell;
+      continue;
+    }
+    uint32_t v = 0;
+    while (v < count && problem->variables[v] != term)
+      v++;
+    if (v == MAX_VARIABLES)
+      return false;
+    count += v == count;
+    problem->variables[v] = term;
+    constraint->cells[v] = i;
+    constraint->variable_count++;
+  }
+  problem->variable_count = count;
+  return true;
+}
+
+// Returns the operations in it, or 0 if it was not added.
+static uint32_t add_constraint(Problem *problem, const Step *fact) {
+  Board *board = problem->context->board;
+  Constraint *constraint = &problem->constraints[problem->constraint_count];
+  Scaled left = scaled(fact->comparison.left),
+         right = {fact->comparison.scalar, fact->comparison.right};
+  *constraint = (Constraint){.fact = fact, .stretch = 1};
+  if ((term_is_variable(left.term) && scaled_is_number(right)) ||
+      !term_tape_make(board, left, right, &constraint->tape))
+    return 0;
+  term_tape_make(board, left, right, &constraint->bare);
+  term_tape_give_known(board, &constraint->tape);
+  if (!find_variables(problem, constraint))
+    return 0;
+  problem->constraint_count++;
+  uint32_t ops = 0;
+  for (uint32_t i = 0; i < constraint->tape.sources.count; i++)
+    ops |= constraint->tape.sources.items[i].term
+               ? OP_BIT(constraint->tape.sources.items[i].term->op)
+               : 0;
+  return ops;
+}
+
+static End end_of(const Fact *bound) {
+  if (!bound)
+    return (End){0};
+  Comparison comparison = bound->step->comparison;
+  return (End){.finite = true,
+               .strict = relation_is_strict(comparison.relation),
+               .value = comparison.scalar,
+               .step = bound->step};
+}
+
+static const Step *refute_leaf(Problem *problem, const Piece *piece, const Box *box) {
+  Board *board = problem->context->board;
+  ArenaMark mark = arena_mark(&board->scratch);
+  StepList premises = {0};
+  for (uint32_t k = 0; k < 2 * problem->variable_count; k++)
+    if (piece->constraint->cells[k / 2] != NO_CELL && box->ends[k / 2][k % 2].step)
+      VEC_ADD(&board->scratch, premises, box->ends[k / 2][k % 2].step);
+  for (uint32_t i = 0; i < piece->premises.count; i++)
+    VEC_ADD(&board->scratch, premises, piece->premises.items[i]);
+  VEC_ADD(&board->scratch, premises, piece->constraint->fact);
+  const Step *step = term_tape_step(board, &piece->constraint->tape, piece->method, premises, NULL);
+  arena_release(&board->scratch, mark);
+  return step;
+}
+
+// Only the steps of the box's ends are kept up to date.
+static const Step *refute(Problem *problem, const Piece *piece, Box *box) {
+  Board *board = problem->context->board;
+  if (piece->constraint)
+    return refute_leaf(problem, piece, box);
+  End *first = &box->ends[piece->variable][piece->side < 0],
+      *second = &box->ends[piece->variable][piece->side > 0];
+  const Step *saved[] = {first->step, second->step};
+  Comparison beyond = {problem->variables[piece->variable], relation_towards(piece->side, true),
+                       piece->point, board->terms.one};
+  const Step *assumption = first->step = cases_assume(&board->steps, beyond);
+  const Step *result =
+      cases_refute(&board->steps, assumption, refute(problem, piece->children[0], box));
+  first->step = saved[0];
+  if (step_is_contradiction(result))
+    return result;
+  second->step = result;
+  result = refute(problem, piece->children[1], box);
+  second->step = saved[1];
+  return result;
+}
+
+// A group is tried once for each set of comparisons, since splits that add none cannot help.
+static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t work_limit) {
+  Board *board = context->board;
+  Problem *problem = ARENA_NEW(&board->scratch, Problem);
+  problem->context = context;
+  problem->work = &boxes->work;
+  problem->work_limit = work_limit;
+  ScaledList stated = {0};
+  for (uint32_t i = 0; i < group.facts.count; i++)
+    if (is_stated(board, group.facts.items[i]))
+      VEC_ADD(&board->scratch, stated,
+              board->assignments.items[group.facts.items[i]->assignment - 1].literal);
+  scaled_sort(stated.items, stated.count);
+  const Term *key = term_tuple(context->terms, stated.items, stated.count);
+  bool *tried = PAGED_AT(board->heap, boxes->tried, bool, key->id);
+  if (*tried)
+    return;
+  TRAIL_SET(&board->branch, *tried, true);
+
+  uint32_t ops = 0;
+  for (uint32_t i = 0; i < group.facts.count && problem->constraint_count < MAX_CONSTRAINTS; i++)
+    ops |=
+        is_stated(board, group.facts.items[i]) ? add_constraint(problem, group.facts.items[i]) : 0;
+  if (!(ops & ELEMENTARY))
+    return;
+  Box box = {.live = (1U << problem->constraint_count) - 1, .bits = FIRST_BITS};
+  for (uint32_t v = 0; v < problem->variable_count; v++)
+    for (int end = 0; end < 2; end++)
+      box.ends[v][end] =
+          end_of(named_bound(board_named(board, problem->variables[v]), end ? -1 : 1));
+  const Piece *tree = boxes_search(problem, box);
+  if (tree)
+    board_assert(board, refute(problem, tree, &box), ORIGIN_OTHER);
+  for (uint32_t v = 0; v < problem->variable_count && problem->has_sample && !tree; v++)
+    context_add_sample(context, problem->variables[v], problem->sample[v]);
+}
+
+static void solve(Context *context, void *state) {
+  Boxes *boxes = state;
+  Board *board = context->board;
+  if (!boxes->work.heap)
+    arena_init(&boxes->work, board->heap);
+  Groups groups = groups_of_case(board);
+  uint32_t left = 0;
+  for (uint32_t i = 0; i < groups.count; i++)
+    left += (groups.items[i].ops & ELEMENTARY) != 0;
+  for (uint32_t i = 0; i < groups.count && !board->conflict && context_has_time(context); i++) {
+    if (!(groups.items[i].ops & ELEMENTARY))
+      continue;
+    uint64_t now = board->heap->budget->work;
+    ArenaMark mark = arena_mark(&board->scratch);
+    solve_group(context, boxes, groups.items[i], now + (context->work_limit - now) / left--);
+    arena_release(&board->scratch, mark);
+    arena_release(&boxes->work, (ArenaMark){0});
+  }
+}
+
+const Module BOXES_MODULE = {
+    .kind = MODULE_BOXES,
+    .wakes_on = ELEMENTARY,
+    .state_size = sizeof(Boxes),
+    .passes = {[PASS_SOLVE] = solve},
+};
