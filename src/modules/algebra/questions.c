@@ -6,7 +6,12 @@
 
 enum { MAX_QUESTIONS = 32, MAX_NEAR_FACTS = 32, MAX_VISITS = 200, FAIR_PARTS = 6 };
 
-typedef VEC(Comparison) Questions; // their relation is REL_EQ if the atom is an equation
+typedef struct {
+  Comparison comparison;
+  bool only_equality; // nothing else about the two sides would be of use
+} Question;
+
+typedef VEC(Question) Questions;
 typedef VEC(const Term *) TermList;
 
 typedef struct {
@@ -16,17 +21,23 @@ typedef struct {
 
 typedef VEC(Mention) Mentions;
 
-static void add_question(Board *board, Questions *questions, const Atom *atom) {
+static void add_question(Board *board, Questions *questions, const Atom *atom, Rule rule) {
   const Term *formula = atom->term;
-  if (atom->value || formula->source || !term_is_comparison(formula) ||
-      !(term_is_nonlinear(formula->args[0].term) || term_is_nonlinear(formula->args[1].term)))
+  if (atom->value || formula->source || !term_is_comparison(formula))
     return;
-  Comparison question = literal_comparison(scaled(formula));
+  Question question = {literal_comparison(scaled(formula)), rule == RULE_CONGRUENCE};
+  const Term *left = question.comparison.left, *right = question.comparison.right;
+  bool is_conclusion =
+      rule == RULE_CONGRUENCE && left->op == TERM_QUOTIENT && right->op == TERM_QUOTIENT;
+  if (is_conclusion || !(term_is_nonlinear(left) || term_is_nonlinear(right)))
+    return;
   for (uint32_t i = 0; i < questions->count; i++) {
-    const Comparison *old = &questions->items[i];
-    if (old->left == question.left && old->right == question.right &&
-        q_equal(old->scalar, question.scalar))
+    Question *old = &questions->items[i];
+    if (old->comparison.left == left && old->comparison.right == right &&
+        q_equal(old->comparison.scalar, question.comparison.scalar)) {
+      old->only_equality &= question.only_equality;
       return;
+    }
   }
   VEC_ADD(&board->scratch, *questions, question);
 }
@@ -41,7 +52,7 @@ static Questions open_questions(Board *board) {
         clause_is_satisfied(clause))
       continue;
     for (uint32_t k = 0; k < clause->count; k++)
-      add_question(board, &questions, clause->members[k].atom);
+      add_question(board, &questions, clause->members[k].atom, clause->step->rule);
   }
   return questions;
 }
@@ -121,12 +132,13 @@ static bool show(const Task *task, StepList facts, Comparison goal, Relation rel
   return contradiction != NULL;
 }
 
-static void settle(const Task *task, StepList facts, Comparison question) {
-  if (question.relation == REL_EQ && show(task, facts, question, REL_EQ))
+static void settle(const Task *task, StepList facts, Question question) {
+  Comparison sides = question.comparison;
+  if ((sides.relation == REL_EQ && show(task, facts, sides, REL_EQ)) || question.only_equality)
     return;
   for (int side = 1; side >= -1; side -= 2)
-    if (show(task, facts, question, relation_towards(side, false)))
-      show(task, facts, question, relation_towards(side, true));
+    if (show(task, facts, sides, relation_towards(side, false)))
+      show(task, facts, sides, relation_towards(side, true));
 }
 
 void questions_settle(Task task, Groups groups) {
@@ -139,7 +151,7 @@ void questions_settle(Task task, Groups groups) {
     uint32_t left = questions.count - i;
     task.work_limit = work_share(board, limit, left < FAIR_PARTS ? left : FAIR_PARTS);
     ArenaMark mark = arena_mark(&board->scratch);
-    settle(&task, near_facts(board, mentions, questions.items[i]), questions.items[i]);
+    settle(&task, near_facts(board, mentions, questions.items[i].comparison), questions.items[i]);
     arena_release(&board->scratch, mark);
   }
 }

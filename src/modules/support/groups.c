@@ -35,12 +35,19 @@ static int by_rank(const void *first, const void *second) {
   return a->fact->serial < b->fact->serial ? -1 : 1;
 }
 
+// A module may also resolve with its own lemma, off the board.
+static bool is_imposed(const Fact *fact) {
+  Rule rule = fact->step->rule;
+  return fact->step->assignment || rule == RULE_INTEGER ||
+         (rule == RULE_RESOLUTION && fact->origin == ORIGIN_OTHER);
+}
+
 // An atom of the input counts even if the board had derived it first: it may be the simplest form.
 static StepList starting_facts(Board *board) {
   VEC(Ranked) ranked = {0};
   for (uint32_t i = 0; i < board->facts.count; i++) {
     const Step *fact = board->facts.items[i]->step;
-    if ((fact->assignment || fact->rule == RULE_INTEGER) && !rank_of(board, fact))
+    if (is_imposed(board->facts.items[i]) && !rank_of(board, fact))
       VEC_ADD(&board->scratch, ranked, (Ranked){0, fact});
   }
   for (uint32_t i = 0; i < board->assignments.count; i++) {

@@ -12,8 +12,11 @@ enum {
 
 static const double REACHED = 1e-8, SLIGHT = 1e-9, MUCH_PROGRESS = 0.93;
 
+// Near a refutation, the squares that it needs may be guessed (faces.c).
+static const double NEAR = 0.03, THRESHOLDS[] = {0.1, 0.02, 0.004, 0.0005};
+
 // Small coefficients come first: a tight inequality needs its own squares, and not ones near them.
-static const int RESOLUTIONS[] = {1, 2, 3, 4, 6, 12, 64};
+static const int RESOLUTIONS[] = {0, 1, 2, 3, 4, 6, 12, 64};
 
 static double binary_magnitude(Q value) {
   int exponent = 0;
@@ -61,7 +64,7 @@ Combination combination_make(Board *board, Ring *ring, Knowns knowns) {
     for (uint32_t k = 0; k < ring->variable_count; k++)
       magnitudes[k] += balancing_step(ring, knowns, magnitudes, k);
   for (uint32_t k = 0; k < ring->variable_count; k++)
-    combination.magnitudes[k] = fabs(magnitudes[k]) < 2 ? 0 : (int)magnitudes[k];
+    combination.magnitudes[k] = fabs(magnitudes[k]) < 3 ? 0 : (int)magnitudes[k];
   Poly one = poly_constant(ring, Q_ONE);
   combination_offer(&combination, (Summand){.cofactor = one}, one);
   return combination;
@@ -98,8 +101,10 @@ static bool make_column(Combination *combination, Summand summand, Poly value, C
   double scale = 1 / sqrt(squares);
   for (uint32_t i = 0; i < count; i++)
     cells[i].value *= scale;
-  *column =
-      (Column){summand, value, {cells, count, combination->columns.count, signs == REL_EQ}, false};
+  *column = (Column){.summand = summand,
+                     .value = value,
+                     .ray = {cells, count, combination->columns.count, signs == REL_EQ},
+                     .scale = scale};
   return value.count > 0 && relation_implies(signs, REL_GE);
 }
 
@@ -113,11 +118,12 @@ void combination_offer(Combination *combination, Summand summand, Poly value) {
 void combination_offer_squares(Combination *combination, Summand multiplier, Poly value,
                                const Exponents *basis, uint32_t size) {
   Arena *arena = combination->ring->arena;
-  SquareFamily family = {.basis = basis, .size = size};
+  SquareFamily family = {.basis = basis, .size = size, .id = combination->families.count};
   for (uint32_t i = 0; i < size; i++)
     if (poly_degree(value) + 2U * basis[i].degree > RING_MAX_DEGREE)
       return;
-  if (size == 0 || !make_column(combination, multiplier, value, &family.multiplier))
+  if (size == 0 || size > FAMILY_MAX_SIZE ||
+      !make_column(combination, multiplier, value, &family.multiplier))
     return;
   uint32_t *rows = ARENA_ARRAY(arena, uint32_t, (size_t)size * (size + 1) / 2 * value.count);
   family.rows = rows;
@@ -204,30 +210,72 @@ static void approach_by_squares(Combination *combination, Nearest *nearest, int 
     if (combination->columns.count == columns)
       return;
     approach(combination, nearest, work_limit);
-    if (nearest->distance < MUCH_PROGRESS * milestone) {
+    // There are only so many binomials, so they are all tried.
+    if (nearest->distance < (resolution ? MUCH_PROGRESS * milestone : milestone)) {
       milestone = nearest->distance;
       idle = 0;
     }
   }
 }
 
+static const Step *confirm_if_reached(Combination *combination, const Nearest *nearest) {
+  if (nearest->distance > REACHED)
+    return NULL;
+  // Success is likely now, so it is worth running over the limit.
+  uint64_t grace = 20000 + 2000 * (uint64_t)nearest->count * (1 + nearest->count / 16);
+  return combination_confirm(combination, nearest, combination->board->heap->budget->work + grace);
+}
+
+static void bar_squares(Combination *combination, bool barred) {
+  for (uint32_t i = 0; i < combination->columns.count; i++)
+    combination->columns.items[i].is_barred = barred && combination->columns.items[i].coefficients;
+}
+
+// Starts afresh, with only these families.
+static const Step *search_face(Combination *combination, SquareFamilies face, uint64_t work_limit) {
+  SquareFamilies all = combination->families;
+  Nearest nearest = nearest_make(combination->ring->arena, combination->monomials.list.count + 1);
+  combination->families = face;
+  bar_squares(combination, true);
+  approach(combination, &nearest, work_limit);
+  for (size_t i = 0; i < COUNT_OF(RESOLUTIONS); i++)
+    approach_by_squares(combination, &nearest, RESOLUTIONS[i], work_limit);
+  bar_squares(combination, false);
+  combination->families = all;
+  return confirm_if_reached(combination, &nearest);
+}
+
+static const Step *search_faces(Combination *combination, const Nearest *nearest,
+                                uint64_t work_limit) {
+  const Step *step = NULL;
+  uint32_t last_rank = 0;
+  for (size_t i = 0; i < COUNT_OF(THRESHOLDS) && !step && has_time(combination, work_limit); i++) {
+    SquareFamilies face = combination_face(combination, nearest, THRESHOLDS[i]);
+    uint32_t rank = 0;
+    for (uint32_t k = 0; k < face.count; k++)
+      rank += face.items[k].rank;
+    if (rank > last_rank)
+      step = search_face(combination, face, part_of(combination, work_limit, 2));
+    last_rank = rank;
+  }
+  return step;
+}
+
 const Step *combination_refute(Combination *combination, uint64_t work_limit) {
   Nearest nearest = nearest_make(combination->ring->arena, combination->monomials.list.count + 1);
+  const Step *step = NULL;
   approach(combination, &nearest, work_limit);
   if (nearest.distance > REACHED && combination->has_long_numbers &&
-      nearest.count <= MAX_BLIND_RAYS && has_time(combination, work_limit)) {
-    const Step *step =
-        combination_confirm(combination, &nearest, part_of(combination, work_limit, 4));
-    if (step)
-      return step;
+      nearest.count <= MAX_BLIND_RAYS && has_time(combination, work_limit))
+    step = combination_confirm(combination, &nearest, part_of(combination, work_limit, 4));
+  uint64_t limit = part_of(combination, work_limit, 2);
+  double next_face = NEAR;
+  for (size_t i = 0; i < COUNT_OF(RESOLUTIONS) && !step && nearest.distance > REACHED; i++) {
+    approach_by_squares(combination, &nearest, RESOLUTIONS[i], part_of(combination, limit, 2));
+    if (nearest.distance > REACHED && nearest.distance < next_face) {
+      step = search_faces(combination, &nearest, part_of(combination, limit, 2));
+      next_face = nearest.distance / 2;
+    }
   }
-  uint64_t squares_limit = part_of(combination, work_limit, 2);
-  for (size_t i = 0; i < COUNT_OF(RESOLUTIONS); i++)
-    approach_by_squares(combination, &nearest, RESOLUTIONS[i], squares_limit);
-  if (nearest.distance > REACHED)
-    return NULL;
-  // Success is likely now, so it is worth running over.
-  uint64_t work = combination->board->heap->budget->work;
-  uint64_t grace = 2000 * (uint64_t)nearest.count * (1 + nearest.count / 16);
-  return combination_confirm(combination, &nearest, work + grace + 20000);
+  return step ? step : confirm_if_reached(combination, &nearest);
 }

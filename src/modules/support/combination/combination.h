@@ -16,7 +16,11 @@ typedef struct {
   Summand summand;
   Poly value;
   Ray ray;        // row 0 counts strict summands, and row i + 1 is monomial i
-  bool is_barred; // rounding has made it useless to the floating-point search
+  double scale;   // what the value was multiplied by to make the ray
+  bool is_barred; // from the floating-point search
+  // If it is a square from a family: which one, and its coefficients in that one's basis.
+  uint32_t family;
+  const int *coefficients;
 } Column;
 
 // The multiplier times any square of a combination of the basis.
@@ -25,7 +29,15 @@ typedef struct {
   const Exponents *basis;
   uint32_t size;
   const uint32_t *rows; // of basis[i] * basis[j] * each monomial of the multiplier, for j <= i
+  uint32_t id;
+  // If not null, only combinations of these `rank` combinations of the basis are squared.
+  const int *span;
+  uint32_t rank;
 } SquareFamily;
+
+typedef VEC(SquareFamily) SquareFamilies;
+
+enum { FAMILY_MAX_SIZE = 64 };
 
 // All of it is in the ring's arena.
 typedef struct {
@@ -35,7 +47,7 @@ typedef struct {
   bool has_long_numbers;
   Monomials monomials;
   VEC(Column) columns;
-  VEC(SquareFamily) families;
+  SquareFamilies families;
   uint64_t size; // the monomials of all that was offered, counted with repeats
 } Combination;
 
@@ -59,9 +71,13 @@ const Step *combination_refute(Combination *combination, uint64_t work_limit);
 int combination_magnitude(const Combination *combination, const Exponents *exponents);
 
 // Offers squares of the family that the residual points along, with integer coefficients up to
-// `resolution` (squares.c).
+// `resolution`; for 0, squares of one monomial or of the sum or difference of two (squares.c).
 void combination_cut(Combination *combination, const SquareFamily *family, const Nearest *nearest,
                      int resolution);
+
+// The families, cut down to the squares that the search is tending to: what weighs less than
+// `threshold` times the heaviest is taken for noise (faces.c).
+SquareFamilies combination_face(Combination *combination, const Nearest *nearest, double threshold);
 
 // Exactly, from the active rays and for some rounds from what the simplex's point violates
 // (exact.c).

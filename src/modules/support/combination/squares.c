@@ -5,12 +5,12 @@
 
 #include "modules/support/combination/combination.h"
 
-enum { MAX_SIZE = 64, CUTS = 3, MAX_SWEEPS = 6 };
+enum { CUTS = 6, MAX_STARTS = 6, MAX_SWEEPS = 6 };
 
 static const double WORTHWHILE = 1e-6; // of the distance
 
 typedef struct {
-  int of[MAX_SIZE];
+  int of[FAMILY_MAX_SIZE];
   double gain; // the form's value, over the squared length
 } Direction;
 
@@ -18,7 +18,7 @@ typedef struct {
   const double *matrix;
   uint32_t size;
   Direction direction;
-  double image[MAX_SIZE]; // matrix * direction
+  double image[FAMILY_MAX_SIZE]; // matrix * direction
   double value, length;
   uint64_t flops;
 } Climb;
@@ -38,6 +38,23 @@ static const double *form_of(Arena *arena, const SquareFamily *family, const dou
   }
   budget_spend(arena->heap->budget, 4 + (uint64_t)size * size * (count + 2) / 12);
   return matrix;
+}
+
+// span * matrix * span^T
+static const double *restricted(Arena *arena, const SquareFamily *family, const double *matrix) {
+  uint32_t size = family->size, rank = family->rank;
+  double *result = ARENA_ARRAY(arena, double, rank *rank);
+  budget_spend(arena->heap->budget, (uint64_t)rank * size * (4 + rank) / 8);
+  for (uint32_t i = 0; i < rank; i++) {
+    double image[FAMILY_MAX_SIZE] = {0};
+    for (uint32_t k = 0; k < size; k++)
+      for (uint32_t m = 0; m < size && family->span[i * size + k]; m++)
+        image[m] += family->span[i * size + k] * matrix[k * size + m];
+    for (uint32_t j = 0; j < rank; j++)
+      for (uint32_t m = 0; m < size; m++)
+        result[i * rank + j] += image[m] * family->span[j * size + m];
+  }
+  return result;
 }
 
 // Adds `step` to one coordinate if that gains anything, or if it is the first.
@@ -93,37 +110,90 @@ static void consider(Direction best[CUTS], Direction candidate) {
   }
 }
 
+static const int *coefficients_of(Arena *arena, const SquareFamily *family,
+                                  const Direction *direction) {
+  if (!family->span)
+    return arena_copy(arena, direction->of, family->size * sizeof(int));
+  int *coefficients = ARENA_ARRAY(arena, int, family->size);
+  for (uint32_t i = 0; i < family->rank; i++)
+    for (uint32_t k = 0; k < family->size; k++)
+      coefficients[k] += direction->of[i] * family->span[i * family->size + k];
+  return coefficients;
+}
+
 static void offer_square(Combination *combination, const SquareFamily *family,
                          const Direction *direction) {
   Ring *ring = combination->ring;
+  Arena *arena = ring->arena;
+  const int *coefficients = coefficients_of(arena, family, direction);
   VEC(Monomial) monomials = {0};
   for (uint32_t i = 0; i < family->size; i++) {
-    if (direction->of[i] == 0)
+    if (coefficients[i] == 0)
       continue;
-    Q scale = q_power(ring->arena, q_small(2),
-                      q_small(-combination_magnitude(combination, &family->basis[i])));
-    VEC_ADD(ring->arena, monomials,
-            (Monomial){q_mul(ring->arena, q_small(direction->of[i]), scale), family->basis[i]});
+    Q scale =
+        q_power(arena, q_small(2), q_small(-combination_magnitude(combination, &family->basis[i])));
+    VEC_ADD(arena, monomials,
+            (Monomial){q_mul(arena, q_from_int(arena, coefficients[i]), scale), family->basis[i]});
   }
   Summand summand = family->multiplier.summand;
   summand.square = poly_collect(ring, monomials.items, monomials.count);
+  uint32_t place = combination->columns.count;
   combination_offer(
       combination, summand,
       poly_multiply(ring, poly_power(ring, summand.square, 2), family->multiplier.value));
+  if (place < combination->columns.count) {
+    combination->columns.items[place].family = family->id;
+    combination->columns.items[place].coefficients = coefficients;
+  }
+}
+
+// The best of the monomial alone, and its sum with or difference from another.
+static Direction best_binomial(const double *matrix, uint32_t size, uint32_t first) {
+  const double *row = &matrix[(size_t)first * size];
+  Direction best = {.gain = row[first]};
+  uint32_t second = first;
+  for (uint32_t k = 0; k < size; k++) {
+    double gain = (row[first] + matrix[(size_t)k * size + k]) / 2 + fabs(row[k]);
+    if (k != first && gain > best.gain) {
+      best.gain = gain;
+      second = k;
+    }
+  }
+  best.of[second] = row[second] < 0 ? -1 : 1;
+  best.of[first] = 1;
+  return best;
+}
+
+// Whether the start is among the few whose binomials are best.
+static bool is_promising(const double *gains, uint32_t size, uint32_t start) {
+  uint32_t better = 0;
+  for (uint32_t k = 0; k < size; k++)
+    better += gains[k] > gains[start] || (gains[k] == gains[start] && k < start);
+  return better < MAX_STARTS;
 }
 
 void combination_cut(Combination *combination, const SquareFamily *family, const Nearest *nearest,
                      int resolution) {
-  if (family->size > MAX_SIZE)
-    return;
+  uint32_t size = family->span ? family->rank : family->size;
   Arena *arena = combination->ring->arena;
   ArenaMark mark = arena_mark(arena);
   const double *matrix = form_of(arena, family, nearest->residual);
+  if (family->span)
+    matrix = restricted(arena, family, matrix);
   Direction best[CUTS] = {0};
-  for (uint32_t start = 0; start < family->size; start++)
-    consider(best, climb_from(combination->board, matrix, family->size, start, resolution));
+  double gains[FAMILY_MAX_SIZE];
+  board_spend(combination->board, (uint64_t)size * (size + 24) / 6);
+  for (uint32_t start = 0; start < size; start++) {
+    Direction binomial = best_binomial(matrix, size, start);
+    gains[start] = binomial.gain;
+    if (resolution == 0)
+      consider(best, binomial);
+  }
+  for (uint32_t start = 0; start < size && resolution > 0; start++)
+    if (is_promising(gains, size, start))
+      consider(best, climb_from(combination->board, matrix, size, start, resolution));
   arena_release(arena, mark);
-  uint32_t cuts = poly_is_constant(family->multiplier.value) ? CUTS : 1;
+  uint32_t cuts = !poly_is_constant(family->multiplier.value) ? 1 : resolution ? CUTS / 2 : CUTS;
   for (uint32_t i = 0; i < cuts && best[i].gain > WORTHWHILE * nearest->distance; i++)
     offer_square(combination, family, &best[i]);
 }
