@@ -70,8 +70,9 @@ static uint32_t add_constraint(Problem *problem, const Step *fact) {
   Scaled left = scaled(fact->comparison.left),
          right = {fact->comparison.scalar, fact->comparison.right};
   *constraint = (Constraint){.fact = fact, .stretch = 1};
-  if ((term_is_variable(left.term) && scaled_is_number(right)) ||
-      !term_tape_make(board, left, right, &constraint->tape))
+  bool is_bound =
+      term_is_variable(left.term) && scaled_is_number(right) && fact->comparison.relation != REL_NE;
+  if (is_bound || !term_tape_make(board, left, right, &constraint->tape))
     return 0;
   term_tape_make(board, left, right, &constraint->bare);
   term_tape_give_known(board, &constraint->tape);
