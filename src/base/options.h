@@ -16,6 +16,9 @@
   ROW(CONGRUENCE, "congruence") \
   ROW(ROOTS, "roots") \
   ROW(EXP, "exp") \
+  ROW(POWERS, "powers") \
+  ROW(TRIG, "trig") \
+  ROW(TANGENTS, "tangents") \
   ROW(MINIMUM, "minimum") \
   ROW(ABS, "abs") \
   ROW(BUILTINS, "builtins") \

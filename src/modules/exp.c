@@ -1,6 +1,5 @@
 // The exponential and logarithm module (paper, section 6.3): signs, monotonicity, and the
-// identities that turn sums into products and back. A power with a term as its exponent is tied to
-// exp and log.
+// identities that turn sums into products and back.
 #include "base/powers.h"
 #include "modules/support/lemma.h"
 #include "modules/support/relatives.h"
@@ -38,12 +37,6 @@ static void introduce(Context *context, const Term *term) {
     context_add_cases(context, lemma_add(context, LEMMA_LOG_NEGATIVE, term->args));
     if (inner->op == TERM_EXP)
       add_once(context, LEMMA_LOG_OF_EXP, inner->args[0], inner->args[0]);
-  } else if (term->op == TERM_POWER && scaled_is_number(term->args[1])) {
-    context_add_cases(context, lemma_add(context, LEMMA_POWER_ZERO, term->args));
-  } else if (term->op == TERM_POWER) {
-    context_add_cases(context, lemma_add(context, LEMMA_POWER_POSITIVE, term->args));
-    lemma_add(context, LEMMA_POWER_OF_ZERO, term->args);
-    lemma_add(context, LEMMA_POWER_AS_EXP, term->args);
   }
 }
 
@@ -277,7 +270,7 @@ static void explore(Context *context, void *state) {
 
 const Module EXP_MODULE = {
     .kind = MODULE_EXP,
-    .wakes_on = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_POWER),
+    .wakes_on = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
     .state_size = sizeof(Exponentials),
     .passes = {propagate, deduce, explore},
 };

@@ -18,4 +18,20 @@ static inline const Clause *lemma_add2(Context *context, Lemma lemma, Scaled x, 
 // For a lemma in x and y, both ways round.
 void lemma_add_both(Context *context, Lemma lemma, Scaled a, Scaled b);
 
+// Null also if the instance has been added in this scope.
+const Clause *lemma_add_once(Context *context, Lemma lemma, const Scaled *values);
+
+// Instances that wait for their hypotheses, so that the terms of a conclusion are named only where
+// it is of use. The list is on the scope trail.
+typedef VEC(struct Postponed *) Postponements;
+
+// Makes atoms of the hypotheses, which the other modules then try to settle.
+void lemma_postpone(Context *context, Postponements *list, Lemma lemma, const Scaled *values);
+
+// Adds those whose hypotheses hold in the current case, in the order that they were postponed.
+void lemma_release(Context *context, const Postponements *list);
+
+// The instance as a step that is not on the blackboard. Null if it is plainly true.
+const Step *lemma_step(Context *context, Lemma lemma, const Scaled *values);
+
 #endif
