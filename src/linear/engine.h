@@ -27,6 +27,19 @@ typedef struct {
   uint32_t count;
 } Form;
 
+// multiple * parameter. A parameter is a number that many constants are made of, such as the
+// stand-in for the logarithm of a prime. It is known by its value.
+typedef struct {
+  Q parameter, multiple;
+} Share;
+
+typedef struct {
+  const Share *items;
+  uint32_t count;
+} Shares;
+
+Q shares_total(Arena *arena, Shares shares);
+
 typedef struct {
   const void *reason; // as given with the constraint
   Q weight;
@@ -60,6 +73,8 @@ typedef struct {
   uint32_t (*define)(Engine *engine, Form form); // a new variable that equals the form
   // form + constant RELATION 0, for REL_GE, REL_GT or REL_EQ.
   void (*constrain)(Engine *engine, Form form, Q constant, Relation relation, const void *reason);
+  // Tells what the constant of the constraint just pushed is made of. It may be null.
+  void (*itemize)(Engine *engine, Shares constant);
   // Pops items until `size` are left.
   void (*retract)(Engine *engine, uint32_t size);
 
@@ -91,5 +106,10 @@ struct Engine {
 };
 
 Engine *engine_new(Heap *heap, EngineKind kind, Counters *counters);
+
+// As `constrain`, with the sum of the shares for the constant. The answers are the same; but an
+// engine may find them by way of bounds that hold for all values of the parameters (section 4.2).
+void engine_constrain_with_parameters(Engine *engine, Arena *scratch, Form form, Shares constant,
+                                      Relation relation, const void *reason);
 
 #endif

@@ -55,6 +55,18 @@ void mirror_constrain(Mirror *mirror, const Dense *form, Q constant, Relation re
                                      q_keep(arena, constant), relation, item);
 }
 
+void mirror_constrain_with_parameters(Mirror *mirror, const Dense *form, Q sum, Shares constant,
+                                      Relation relation) {
+  const Pushed *item = record(mirror, (Pushed){PUSHED_CONSTRAINT, *form, sum, relation, 0});
+  Arena *arena = emptied_arena(mirror);
+  Share *copies = ARENA_ARRAY(arena, Share, constant.count);
+  for (uint32_t i = 0; i < constant.count; i++)
+    copies[i] = (Share){q_keep(arena, constant.items[i].parameter),
+                        q_keep(arena, constant.items[i].multiple)};
+  engine_constrain_with_parameters(mirror->engine, arena, sparse(mirror, arena, form),
+                                   (Shares){copies, constant.count}, relation, item);
+}
+
 void mirror_retract(Mirror *mirror, uint32_t size) {
   if (size < mirror->size)
     mirror->variables = mirror->stack[size].variables_before;

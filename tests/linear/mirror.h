@@ -38,6 +38,8 @@ void mirror_free(Mirror *mirror);
 void mirror_variable(Mirror *mirror);
 void mirror_define(Mirror *mirror, const Dense *form);
 void mirror_constrain(Mirror *mirror, const Dense *form, Q constant, Relation relation);
+void mirror_constrain_with_parameters(Mirror *mirror, const Dense *form, Q sum, Shares constant,
+                                      Relation relation);
 void mirror_retract(Mirror *mirror, uint32_t size);
 
 // Each fails the test unless the weights, and the solution that is left, are right. An answer is

@@ -1,10 +1,13 @@
 // The same random stacks go to all engines. The mirrors show each answer to be true; agreement, and
 // systems that are pushed to attain a bound, show it to be the strongest.
+#include "linear/geometric/geometric.h"
 #include "linear/simplex/simplex.h"
 #include "mirror.h"
 
 // The last is a simplex engine that goes on excursions as readily as it can.
 enum { MIRRORS = ENGINE_COUNT + 1 };
+
+enum { MANY_PARAMETERS = 3 * MAX_PARAMETERS };
 
 typedef struct {
   uint32_t seeds, steps;
@@ -12,6 +15,7 @@ typedef struct {
   int coefficient;           // the largest
   int constant;              // the largest; 0 gives cones
   bool fractions;
+  uint32_t parameters; // how many; if any, new constants are made of them
 } Shape;
 
 typedef struct {
@@ -19,7 +23,9 @@ typedef struct {
   Random random;
   Workspace memory;
   Mirror *mirrors[MIRRORS];
+  Q parameters[MANY_PARAMETERS];
   uint32_t conflicts, bounds, planes;
+  uint32_t most_coordinates; // that the geometric engine gave to parameters in one cone
 } Trial;
 
 static Q random_number(Trial *trial, int largest) {
@@ -50,6 +56,22 @@ static void constrain_all(Trial *trial, Dense form, Q constant, Relation relatio
     mirror_constrain(trial->mirrors[k], &form, constant, relation);
 }
 
+// A parameter may come twice, or with the multiple 0.
+static void constrain_with_parameters(Trial *trial, Dense form, Relation relation) {
+  Arena *arena = &trial->memory.arena;
+  Share shares[3];
+  uint32_t count = random_below(&trial->random, 4);
+  Q sum = Q_ZERO;
+  for (uint32_t i = 0; i < count; i++) {
+    shares[i].parameter = trial->parameters[random_below(&trial->random, trial->shape.parameters)];
+    shares[i].multiple = random_number(trial, 2);
+    sum = q_add(arena, sum, q_mul(arena, shares[i].parameter, shares[i].multiple));
+  }
+  for (int k = 0; k < MIRRORS; k++)
+    mirror_constrain_with_parameters(trial->mirrors[k], &form, sum, (Shares){shares, count},
+                                     relation);
+}
+
 static void retract_all(Trial *trial, uint32_t size) {
   for (int k = 0; k < MIRRORS; k++)
     mirror_retract(trial->mirrors[k], size);
@@ -74,6 +96,8 @@ static void push_constraint(Trial *trial) {
   } else if (choice == 1) {
     constrain_all(trial, negated(trial, earlier->form),
                   q_neg(&trial->memory.arena, earlier->constant), relation);
+  } else if (trial->shape.parameters) {
+    constrain_with_parameters(trial, random_form(trial), relation);
   } else {
     Dense form = random_form(trial);
     constrain_all(trial, form, random_number(trial, trial->shape.constant), relation);
@@ -159,6 +183,16 @@ static void compare_projection(Trial *trial) {
   }
 }
 
+static void count_coordinates(Trial *trial) {
+  const System *system = (const System *)trial->mirrors[ENGINE_GEOMETRIC]->engine;
+  for (uint32_t i = 0; i < system->variables; i++) {
+    const Component *component = system_unknown(system, i)->component;
+    const Polyhedron *lifted = component ? ((const Polyhedron *)component->solved)->lifted : NULL;
+    if (lifted && lifted->parameter_count > trial->most_coordinates)
+      trial->most_coordinates = lifted->parameter_count;
+  }
+}
+
 static void step(Trial *trial) {
   change_stack(trial);
   if (trial->mirrors[0]->variables < 2 || random_below(&trial->random, 3) == 0)
@@ -170,6 +204,7 @@ static void step(Trial *trial) {
   compare_projection(trial);
   compare_minimum(trial);
   compare_projection(trial);
+  count_coordinates(trial);
 }
 
 static void run(Shape shape) {
@@ -177,6 +212,8 @@ static void run(Shape shape) {
   for (uint32_t seed = 0; seed < shape.seeds; seed++) {
     trial.random = (Random){seed};
     workspace_init(&trial.memory);
+    for (uint32_t i = 0; i < shape.parameters; i++)
+      trial.parameters[i] = random_number(&trial, shape.constant);
     for (int k = 0; k < MIRRORS; k++)
       trial.mirrors[k] = mirror_new(k < ENGINE_COUNT ? (EngineKind)k : ENGINE_SIMPLEX);
     ((Simplex *)trial.mirrors[ENGINE_COUNT]->engine)->excursion.threshold = seed % 2;
@@ -188,6 +225,8 @@ static void run(Shape shape) {
   }
   assert_true(trial.conflicts > shape.seeds && trial.bounds > shape.seeds &&
               trial.planes > shape.seeds);
+  assert_int_equal(trial.most_coordinates,
+                   shape.parameters < MAX_PARAMETERS ? shape.parameters : MAX_PARAMETERS);
 }
 
 // A longer run: -DEFFORT=100
@@ -197,27 +236,42 @@ static void run(Shape shape) {
 
 static void engines_agree_on_small_degenerate_systems(void **state) {
   (void)state;
-  run((Shape){30 * EFFORT, 40, 4, 3, 1, 1, false});
+  run((Shape){30 * EFFORT, 40, 4, 3, 1, 1, false, 0});
 }
 
 static void engines_agree_on_cones(void **state) {
   (void)state;
-  run((Shape){15 * EFFORT, 60, 6, 3, 3, 0, false});
+  run((Shape){15 * EFFORT, 60, 6, 3, 3, 0, false, 0});
 }
 
 static void engines_agree_on_fractions(void **state) {
   (void)state;
-  run((Shape){8 * EFFORT, 50, 6, 4, 20, 50, true});
+  run((Shape){8 * EFFORT, 50, 6, 4, 20, 50, true, 0});
 }
 
 static void engines_agree_on_constants_like_logarithms(void **state) {
   (void)state;
-  run((Shape){8 * EFFORT, 50, 7, 3, 3, (1 << 30) - 1, false});
+  run((Shape){8 * EFFORT, 50, 7, 3, 3, (1 << 30) - 1, false, 0});
 }
 
 static void engines_agree_on_many_small_components(void **state) {
   (void)state;
-  run((Shape){4 * EFFORT, 120, 16, 2, 3, 4, false});
+  run((Shape){4 * EFFORT, 120, 16, 2, 3, 4, false, 0});
+}
+
+static void engines_agree_with_parameters_that_tie(void **state) {
+  (void)state;
+  run((Shape){20 * EFFORT, 50, 4, 3, 1, 2, false, 2});
+}
+
+static void engines_agree_with_parameters_like_logarithms(void **state) {
+  (void)state;
+  run((Shape){8 * EFFORT, 60, 6, 3, 3, (1 << 30) - 1, false, MAX_PARAMETERS});
+}
+
+static void engines_agree_with_more_parameters_than_coordinates(void **state) {
+  (void)state;
+  run((Shape){8 * EFFORT, 50, 5, 3, 3, 50, true, MANY_PARAMETERS});
 }
 
 int main(void) {
@@ -227,6 +281,9 @@ int main(void) {
       cmocka_unit_test(engines_agree_on_fractions),
       cmocka_unit_test(engines_agree_on_constants_like_logarithms),
       cmocka_unit_test(engines_agree_on_many_small_components),
+      cmocka_unit_test(engines_agree_with_parameters_that_tie),
+      cmocka_unit_test(engines_agree_with_parameters_like_logarithms),
+      cmocka_unit_test(engines_agree_with_more_parameters_than_coordinates),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

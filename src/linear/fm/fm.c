@@ -189,7 +189,7 @@ static uint32_t normals_of(System *system, const Projection *projection, Directi
 }
 
 Engine *fm_new(Heap *heap) {
-  static const Solver solver = {solve, minimum, normals_of};
+  static const Solver solver = {solve, minimum, normals_of, .reads_shares = false};
   Eliminator *eliminator = heap_alloc(heap, sizeof *eliminator);
   system_init(&eliminator->system, heap, &solver);
   return &eliminator->system.engine;

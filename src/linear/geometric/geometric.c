@@ -2,23 +2,25 @@
 
 #include <stdlib.h>
 
-static Form scaled_form(System *system, Arena *arena, Form form, Q scale, Q one, Q delta) {
-  Entry *entries = ARENA_ARRAY(arena, Entry, form.count + 2);
-  uint32_t count = 0;
-  for (; count < form.count; count++) {
-    Entry entry = form.entries[count];
-    entries[count] = (Entry){COORDINATE_COLUMNS + system_unknown(system, entry.variable)->rank,
-                             q_mul(arena, scale, entry.coefficient)};
+// With room for the entries of one, delta and the parameters.
+static Entry *column_entries(System *system, Arena *arena, Form form, uint32_t room) {
+  Entry *entries = ARENA_ARRAY(arena, Entry, form.count + room);
+  for (uint32_t i = 0; i < form.count; i++) {
+    Entry entry = form.entries[i];
+    entries[i] = (Entry){COORDINATE_COLUMNS + system_unknown(system, entry.variable)->rank,
+                         entry.coefficient};
   }
-  if (!q_is_zero(one))
-    entries[count++] = (Entry){COORDINATE_ONE, q_mul(arena, scale, one)};
-  if (!q_is_zero(delta))
-    entries[count++] = (Entry){COORDINATE_DELTA, delta};
-  return (Form){entries, count};
+  return entries;
 }
 
 Form geometric_form(System *system, Arena *arena, Form form, Q one, Q delta) {
-  return scaled_form(system, arena, form, Q_ONE, one, delta);
+  Entry *entries = column_entries(system, arena, form, 2);
+  uint32_t count = form.count;
+  if (!q_is_zero(one))
+    entries[count++] = (Entry){COORDINATE_ONE, one};
+  if (!q_is_zero(delta))
+    entries[count++] = (Entry){COORDINATE_DELTA, delta};
+  return (Form){entries, count};
 }
 
 static void cut(System *system, Polyhedron *polyhedron, Form form, Summand origin) {
@@ -26,17 +28,49 @@ static void cut(System *system, Polyhedron *polyhedron, Form form, Summand origi
     VEC_ADD(&system->cache, polyhedron->origins, origin);
 }
 
-static void cut_by_row(System *system, Polyhedron *polyhedron, Row *row) {
+void polyhedron_start(System *system, Polyhedron *polyhedron, uint32_t columns,
+                      uint32_t most_rows) {
   Arena *cache = &system->cache;
-  system_spend(system, 5 + 2 * (uint64_t)row->form.count);
-  Q scale = q_inverse(cache, form_content(cache, row->form, row->constant));
-  Q delta = row->relation == REL_GT ? Q_MINUS_ONE : Q_ZERO;
-  cut(system, polyhedron, scaled_form(system, cache, row->form, scale, row->constant, delta),
-      (Summand){row, scale});
+  Form none = {0};
+  cone_init(&polyhedron->cone, cache, COORDINATE_COLUMNS + columns + polyhedron->parameter_count,
+            most_rows + 2);
+  cut(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_ONE), (Summand){0});
+  cut(system, polyhedron, geometric_form(system, cache, none, Q_ONE, Q_MINUS_ONE), (Summand){0});
 }
 
-// Adds the rows that make up a form that is nonnegative on the cone.
-static void prove(System *system, const Polyhedron *polyhedron, Form form, Summands *proof) {
+// Writes the entries for the row's constant, and returns their number. The polyhedron's parameters
+// are the least of its rows', so they come first among the shares.
+static uint32_t constant_entries(Arena *arena, const Polyhedron *polyhedron, const Row *row,
+                                 Entry *entries) {
+  uint32_t count = 0, first = polyhedron->cone.dimension - polyhedron->parameter_count;
+  Q rest = row->constant;
+  for (uint32_t i = 0; i < polyhedron->parameter_count && count < row->shares.count; i++) {
+    Share share = row->shares.items[count];
+    if (!q_equal(share.parameter, polyhedron->parameters[i]))
+      continue;
+    entries[count++] = (Entry){first + i, share.multiple};
+    rest = q_sub(arena, rest, q_mul(arena, share.multiple, share.parameter));
+  }
+  if (!q_is_zero(rest))
+    entries[count++] = (Entry){COORDINATE_ONE, rest};
+  return count;
+}
+
+void polyhedron_cut(System *system, Polyhedron *polyhedron, Row *row) {
+  Arena *cache = &system->cache;
+  uint32_t count = row->form.count;
+  system_spend(system, 5 + 2 * ((uint64_t)count + polyhedron->parameter_count));
+  Entry *entries = column_entries(system, cache, row->form, 2 + polyhedron->parameter_count);
+  count += constant_entries(cache, polyhedron, row, entries + count);
+  Q scale = q_inverse(cache, form_content(cache, (Form){entries, count}, Q_ZERO));
+  for (uint32_t i = 0; i < count; i++)
+    entries[i].coefficient = q_mul(cache, scale, entries[i].coefficient);
+  if (row->relation == REL_GT)
+    entries[count++] = (Entry){COORDINATE_DELTA, Q_MINUS_ONE};
+  cut(system, polyhedron, (Form){entries, count}, (Summand){row, scale});
+}
+
+void polyhedron_prove(System *system, const Polyhedron *polyhedron, Form form, Summands *proof) {
   Arena *scratch = &system->scratch;
   const Q *weights = cone_weights(&polyhedron->cone, scratch, form);
   for (uint32_t i = 0; i < polyhedron->origins.count; i++) {
@@ -99,15 +133,13 @@ static bool solve(System *system, Component *component, Summands *conflict) {
   Polyhedron *polyhedron = component->solved = ARENA_NEW(cache, Polyhedron);
   Rows rows = component->inequalities;
   Form none = {0};
-  cone_init(&polyhedron->cone, cache, COORDINATE_COLUMNS + component->columns.count,
-            rows.count + 2);
-  cut(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_ONE), (Summand){0});
-  cut(system, polyhedron, geometric_form(system, cache, none, Q_ONE, Q_MINUS_ONE), (Summand){0});
+  polyhedron_start(system, polyhedron, component->columns.count, rows.count);
   const Turn *turns = order_of_cuts(system, rows);
   for (uint32_t i = 0; i < rows.count; i++) {
-    cut_by_row(system, polyhedron, rows.items[turns[i].position]);
+    polyhedron_cut(system, polyhedron, rows.items[turns[i].position]);
     if (!has_solution(&polyhedron->cone)) {
-      prove(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_MINUS_ONE), conflict);
+      polyhedron_prove(system, polyhedron, geometric_form(system, cache, none, Q_ZERO, Q_MINUS_ONE),
+                       conflict);
       return false;
     }
   }
@@ -147,16 +179,21 @@ static bool minimum(System *system, Component *component, Form form, Summands *p
   Q least = Q_ZERO, spare = Q_ZERO;
   if (!least_ratio(scratch, cone, objective, COORDINATE_ONE, &least))
     return false;
+  const Polyhedron *lifted = geometric_lifted(system, component);
+  if (lifted) {
+    polyhedron_prove(system, lifted, geometric_best_half_space(system, lifted, objective), proof);
+    return true;
+  }
   Q constant = q_neg(scratch, least);
   least_ratio(scratch, cone, geometric_form(system, scratch, form, constant, Q_ZERO),
               COORDINATE_DELTA, &spare);
-  prove(system, polyhedron, geometric_form(system, scratch, form, constant, q_neg(scratch, spare)),
-        proof);
+  polyhedron_prove(system, polyhedron,
+                   geometric_form(system, scratch, form, constant, q_neg(scratch, spare)), proof);
   return true;
 }
 
 Engine *geometric_new(Heap *heap) {
-  static const Solver solver = {solve, minimum, geometric_normals};
+  static const Solver solver = {solve, minimum, geometric_normals, .reads_shares = true};
   System *system = heap_alloc(heap, sizeof *system);
   system_init(system, heap, &solver);
   return &system->engine;

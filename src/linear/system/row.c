@@ -1,5 +1,7 @@
 #include "linear/system/row.h"
 
+#include <stdlib.h>
+
 Q form_coefficient(Form form, uint32_t variable) {
   uint32_t low = 0, high = form.count;
   while (low < high) {
@@ -47,6 +49,31 @@ static uint32_t merge(Arena *arena, Entry *sum, Form a, Q a_weight, Form b, Q b_
   return count;
 }
 
+static int by_parameter(const void *first, const void *second) {
+  return q_compare(((const Share *)first)->parameter, ((const Share *)second)->parameter);
+}
+
+Shares shares_combine(Arena *arena, Shares a, Q a_weight, Shares b, Q b_weight) {
+  uint32_t given = a.count + b.count, count = 0;
+  if (given == 0)
+    return a;
+  budget_spend(arena->heap->budget, 2 + 4 * (uint64_t)given);
+  Share *sum = ARENA_ARRAY(arena, Share, given);
+  for (uint32_t i = 0; i < given; i++) {
+    sum[i] = i < a.count ? a.items[i] : b.items[i - a.count];
+    sum[i].multiple = q_mul(arena, sum[i].multiple, i < a.count ? a_weight : b_weight);
+  }
+  qsort(sum, given, sizeof(Share), by_parameter);
+  for (uint32_t i = 0; i < given;) {
+    Share share = sum[i++];
+    for (; i < given && q_equal(sum[i].parameter, share.parameter); i++)
+      share.multiple = q_add(arena, share.multiple, sum[i].multiple);
+    if (!q_is_zero(share.multiple))
+      sum[count++] = (Share){q_keep(arena, share.parameter), q_keep(arena, share.multiple)};
+  }
+  return (Shares){sum, count};
+}
+
 static Row *combine(Arena *arena, Summand first, Summand second, Entry **entries) {
   static const Row nothing = {.relation = REL_EQ};
   const Row *a = first.row, *b = second.row ? second.row : &nothing;
@@ -58,6 +85,7 @@ static Row *combine(Arena *arena, Summand first, Summand second, Entry **entries
       (Form){*entries, merge(arena, *entries, a->form, first.weight, b->form, second.weight)};
   sum->constant = q_add(arena, q_mul(arena, first.weight, a->constant),
                         q_mul(arena, second.weight, b->constant));
+  sum->shares = shares_combine(arena, a->shares, first.weight, b->shares, second.weight);
   bool strict = a->relation == REL_GT || b->relation == REL_GT;
   sum->relation = strict ? REL_GT : a->relation | b->relation;
   sum->parents[0] = first;
@@ -80,6 +108,7 @@ Row *row_combine_reduced(Arena *arena, Summand first, Summand second) {
   for (uint32_t i = 0; i < sum->form.count; i++)
     entries[i].coefficient = q_mul(arena, entries[i].coefficient, factor);
   sum->constant = q_mul(arena, sum->constant, factor);
+  sum->shares = shares_combine(arena, sum->shares, factor, (Shares){0}, Q_ZERO);
   for (int i = 0; i < 2; i++)
     sum->parents[i].weight = q_mul(arena, sum->parents[i].weight, factor);
   return sum;

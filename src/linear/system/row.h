@@ -19,6 +19,7 @@ typedef VEC(Summand) Summands;
 struct Row {
   Form form; // ordered by variable; it may be empty
   Q constant;
+  Shares shares;      // the part of the constant that is due to parameters, ordered by them
   Relation relation;  // REL_GE, REL_GT or REL_EQ
   bool is_constraint; // if not, and if it has no parents, it only gives a name to a form
   const void *reason;
@@ -48,6 +49,10 @@ static inline bool row_is_false(const Row *row) {
 static inline Summand row_as_conflict(Row *row) {
   return (Summand){row, q_sign(row->constant) > 0 ? Q_MINUS_ONE : Q_ONE};
 }
+
+// a_weight * a + b_weight * b, ordered, with no parameter twice and no multiple 0. The numbers are
+// kept in the arena.
+Shares shares_combine(Arena *arena, Shares a, Q a_weight, Shares b, Q b_weight);
 
 // For an ordered form.
 Q form_coefficient(Form form, uint32_t variable);

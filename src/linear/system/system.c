@@ -106,6 +106,13 @@ static void push_constraint(Engine *engine, Form form, Q constant, Relation rela
   }
 }
 
+static void itemize(Engine *engine, Shares constant) {
+  System *system = (System *)engine;
+  if (system->solver->reads_shares)
+    VEC_LAST(system->statements).constraint->shares =
+        shares_combine(&system->stack, constant, Q_ONE, (Shares){0}, Q_ZERO);
+}
+
 // The component may fall apart, but each part holds one of the row's variables.
 static void withdraw(System *system, const Row *row) {
   for (uint32_t i = 0; i < row->form.count; i++) {
@@ -135,6 +142,7 @@ void system_init(System *system, Heap *heap, const Solver *solver) {
       .variable = push_variable,
       .define = push_definition,
       .constrain = push_constraint,
+      .itemize = itemize,
       .retract = retract,
       .check = system_check,
       .value = system_value,

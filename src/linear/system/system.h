@@ -42,6 +42,7 @@ typedef struct {
   bool (*minimum)(System *system, Component *component, Form form, Summands *proof);
   // The inward normals of the half-planes that `project` is to give, and their number.
   uint32_t (*normals)(System *system, const Projection *projection, Direction normals[2]);
+  bool reads_shares; // if not, rows have none
 } Solver;
 
 typedef struct Occurrence {

@@ -45,34 +45,39 @@ static void split_member(Logarithms *logarithms, Arena *scratch, uint32_t place,
   logarithms->changed = true;
 }
 
-static Q of_integer(Logarithms *logarithms, Arena *scratch, Q integer) {
-  Q total = Q_ZERO;
+typedef VEC(Share) Sum;
+
+static void add_share(Arena *scratch, Sum *sum, Q stand_in, int64_t times) {
+  if (times)
+    VEC_ADD(scratch, *sum, (Share){stand_in, q_from_int(scratch, times)});
+}
+
+static void add_integer(Logarithms *logarithms, Arena *scratch, Sum *sum, int sign, Q integer) {
   for (uint32_t i = 0; i < SMALL_PRIME_COUNT && !q_is_one(integer); i++) {
     Q prime = q_small(SMALL_PRIMES[i]);
     int64_t times = divide_out(scratch, &integer, prime);
     budget_spend(scratch->heap->budget, 1 + q_bits(integer) / 32);
     if (times && q_is_zero(logarithms->of_prime[i]))
       logarithms->of_prime[i] = scaled_log2(&logarithms->arena, prime, logarithms->precision);
-    total =
-        q_add(scratch, total, q_mul(scratch, q_from_int(scratch, times), logarithms->of_prime[i]));
+    add_share(scratch, sum, logarithms->of_prime[i], sign * times);
   }
   for (uint32_t i = 0; !q_is_one(integer);) {
     budget_spend(scratch->heap->budget, 6);
     if (i == logarithms->base.count)
       add_member(logarithms, integer);
     Power member = logarithms->base.items[i];
-    Q times = q_from_int(scratch, divide_out(scratch, &integer, member.base));
-    total = q_add(scratch, total, q_mul(scratch, times, member.exponent));
+    add_share(scratch, sum, member.exponent, sign * divide_out(scratch, &integer, member.base));
     Q common = q_gcd(scratch, integer, member.base);
     if (q_is_one(common))
       i++;
     else
       split_member(logarithms, scratch, i, common);
   }
-  return total;
 }
 
-Q logarithms_of(Logarithms *logarithms, Arena *scratch, Q constant) {
-  Q above = of_integer(logarithms, scratch, q_abs(scratch, q_numerator(scratch, constant)));
-  return q_sub(scratch, above, of_integer(logarithms, scratch, q_denominator(scratch, constant)));
+Shares logarithms_shares(Logarithms *logarithms, Arena *scratch, int sign, Q constant) {
+  Sum sum = {0};
+  add_integer(logarithms, scratch, &sum, sign, q_abs(scratch, q_numerator(scratch, constant)));
+  add_integer(logarithms, scratch, &sum, -sign, q_denominator(scratch, constant));
+  return (Shares){sum.items, sum.count};
 }

@@ -9,6 +9,7 @@
 #define POLYA_MODULES_MULTIPLICATIVE_LOGARITHMS_H
 
 #include "base/powers.h"
+#include "linear/engine.h"
 
 enum { SMALL_PRIME_COUNT = 31 };
 
@@ -23,7 +24,12 @@ typedef struct {
 // Forgets the base. The first call may be on zeroed memory.
 void logarithms_reset(Logarithms *logarithms, Heap *heap, uint32_t precision);
 
-// L(|constant|), for a constant other than 0.
-Q logarithms_of(Logarithms *logarithms, Arena *scratch, Q constant);
+// sign * L(|constant|), for a constant other than 0. The parameters are the members' stand-ins.
+Shares logarithms_shares(Logarithms *logarithms, Arena *scratch, int sign, Q constant);
+
+// L(|constant|) as one number.
+static inline Q logarithms_of(Logarithms *logarithms, Arena *scratch, Q constant) {
+  return shares_total(scratch, logarithms_shares(logarithms, scratch, 1, constant));
+}
 
 #endif
