@@ -3,7 +3,7 @@
 #include "modules/classical/problem.h"
 #include "modules/support/fractions.h"
 
-enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000 };
+enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000, LONG_SUM = 3 };
 
 static bool is_nonlinear(const Group *group) {
   return group->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT));
@@ -22,14 +22,19 @@ static bool is_new(Problem *problem, const Group *group) {
   return context_first_time(problem->context, RULE_TAG(RULE_DISCHARGE), key, key);
 }
 
-static void read_signs(Problem *problem) {
+// Returns the contradiction if clearing the quotients comes to one.
+static const Step *read_facts(Problem *problem, StepList facts) {
   Ring *ring = problem->ring;
+  Cleared cleared = fractions_clear(problem->context, ring, facts);
+  problem->facts = cleared.knowns;
+  problem->in_use = ARENA_ARRAY(ring->arena, bool, problem->facts.count);
   for (uint32_t k = 0; k < ring->variable_count; k++) {
     Known *sign = ARENA_NEW(ring->arena, Known);
     if (ring->variables[k]->op != TERM_PRODUCT &&
         relation_side(fractions_sign(problem->context, ring, ring->variables[k], sign)))
       problem->signs[k] = sign;
   }
+  return cleared.contradiction;
 }
 
 // A fact whose coefficients are all positive is unlikely to be what fails.
@@ -60,18 +65,53 @@ static const Step *refute_some_fact(Problem *problem) {
   return contradiction;
 }
 
+static bool has_quotient(Ring *ring, Poly p) {
+  uint64_t variables = poly_variables(p);
+  for (uint32_t k = 0; k < ring->variable_count; k++)
+    if (has_variable(variables, k) && ring->variables[k]->op == TERM_QUOTIENT)
+      return true;
+  return false;
+}
+
+// A long sum is tried part by part, with no common denominator, in a third of the time.
+static const Step *refute_long_sums(Problem problem, const Group *group) {
+  Ring *ring = problem.ring;
+  Budget *budget = ring->arena->heap->budget;
+  StepList plain = {0};
+  Knowns sums = {0};
+  for (uint32_t i = 0; i < group->facts.count; i++) {
+    Known fact;
+    if (!known_of(ring, group->facts.items[i], &fact))
+      continue;
+    bool is_long = fact.poly.count >= LONG_SUM && relation_side(fact.relation) > 0;
+    if (is_long && sums.count < MAX_DENIALS &&
+        (poly_degree(fact.poly) > 1 || has_quotient(ring, fact.poly) ||
+         group->ops & OP_BIT(TERM_ROOT)))
+      VEC_ADD(ring->arena, sums, fact);
+    if (!has_quotient(ring, fact.poly) || fact.poly.count < LONG_SUM)
+      VEC_ADD(ring->arena, plain, fact.step);
+  }
+  const Step *contradiction = sums.count ? read_facts(&problem, plain) : NULL;
+  if (problem_has_time(&problem))
+    problem.work_limit = budget->work + (problem.work_limit - budget->work) / 3;
+  for (uint32_t i = 0; i < sums.count && !contradiction && problem_has_time(&problem); i++) {
+    ring->overflowed = false;
+    contradiction = termwise_refute(&problem, sums.items[i]);
+  }
+  return contradiction;
+}
+
 static const Step *refute_group(Context *context, const Group *group, uint64_t work_limit) {
   Ring ring = ring_make(context->terms, MAX_SIZE);
   Problem problem = {
       .context = context, .steps = &context->board->steps, .ring = &ring, .work_limit = work_limit};
   if (!is_new(&problem, group))
     return NULL;
-  Cleared cleared = fractions_clear(context, &ring, group->facts);
-  if (cleared.contradiction)
-    return cleared.contradiction;
-  problem.facts = cleared.knowns;
-  read_signs(&problem);
-  return refute_some_fact(&problem);
+  const Step *contradiction = refute_long_sums(problem, group);
+  ring = ring_make(context->terms, MAX_SIZE);
+  if (!contradiction)
+    contradiction = read_facts(&problem, group->facts);
+  return contradiction ? contradiction : refute_some_fact(&problem);
 }
 
 // Each group may use half of what is left, and the last one all of it.

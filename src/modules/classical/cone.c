@@ -5,10 +5,12 @@
 // coefficients of some fact's negative are at least 0, after AM-GM.
 //
 // The same walk runs twice, and makes steps only the second time, when it is known to succeed.
+#include "modules/classical/centre.h"
 #include "modules/classical/means.h"
 #include "modules/classical/problem.h"
+#include "modules/classical/split.h"
 
-enum { MAX_ROWS = 48, MAX_SIDES = 3, MAX_DEPTH = 40, MAX_LEAVES = 1500, MAX_ORDERED = 5 };
+enum { MAX_ROWS = 48, MAX_SIDES = 3, MAX_DEPTH = 28, MAX_LEAVES = 1500, MAX_ORDERED = 5 };
 enum { STEP_ALLOWANCE = 12 }; // making the steps may cost this many times the work of a call
 
 // The negative of a fact; or, without one, the difference of two variables.
@@ -21,46 +23,49 @@ typedef struct {
   Known coordinates[MAX_COORDINATES]; // REL_ANY until the sign is split on
   Row *rows;                          // the denial first
   uint32_t depth;
+  History history;
 } Chamber;
 
 typedef struct {
   Problem *problem;
   Arena *arena;
-  uint32_t variables[MAX_COORDINATES], variable_count, dimension, row_count;
+  Coordinates axes; // of the first cone
+  uint32_t dimension, row_count;
   bool makes_steps;
   uint32_t leaves;
   uint64_t step_work; // an estimate
   const Step *contradiction;
 } Walk;
 
-// u_i against ratio * u_j; or against 0, if i = j.
-typedef struct {
-  uint32_t i, j;
-  Q ratio;
-} Split;
-
 static bool close_cone(Walk *walk, Chamber *cone);
 
 // Leaves
 
+// The shortest come first, which is the cheapest order to multiply them out in.
 static void add_powers(Walk *walk, const Chamber *cone, Summand *summand, const Powers *powers) {
-  Ring *ring = walk->problem->ring;
-  for (uint32_t k = 0; k < walk->dimension; k++)
-    if (powers->of[k] && !poly_is_constant(cone->coordinates[k].poly))
-      VEC_ADD(ring->arena, summand->powers, (KnownPower){&cone->coordinates[k], powers->of[k]});
+  for (uint32_t k = 0; k < walk->dimension; k++) {
+    KnownPower power = {&cone->coordinates[k], powers->of[k]};
+    if (!power.exponent || poly_is_constant(power.known->poly))
+      continue;
+    VEC_ADD(walk->arena, summand->powers, power);
+    KnownPower *place = &VEC_LAST(summand->powers);
+    for (; place > summand->powers.items && place[-1].known->poly.count > power.known->poly.count;
+         place--)
+      place[0] = place[-1];
+    *place = power;
+  }
 }
 
 static void add_mean(Walk *walk, const Chamber *cone, const Lattice *lattice, Mean mean,
                      Summands *summands) {
   Ring *ring = walk->problem->ring;
   Poly ends[] = {poly_constant(ring, mean.ratio), poly_constant(ring, Q_ONE)};
-  Powers common = {0};
-  for (uint32_t k = 0; k < walk->dimension; k++) {
-    uint8_t high = lattice->monomials[mean.high].of[k], low = lattice->monomials[mean.low].of[k];
-    common.of[k] = high < low ? high : low;
-    Poly power = poly_power(ring, cone->coordinates[k].poly, (high + low) / 2U - common.of[k]);
-    ends[high < low] = poly_multiply(ring, ends[high < low], power);
-  }
+  Powers common, halves[2];
+  lattice_halve(lattice, mean.high, mean.low, &common, halves);
+  for (int side = 0; side < 2; side++)
+    for (uint32_t k = 0; k < walk->dimension; k++)
+      ends[side] = poly_multiply(ring, ends[side],
+                                 poly_power(ring, cone->coordinates[k].poly, halves[side].of[k]));
   Summand *summand = summands_add(ring, summands, poly_constant(ring, mean.weight), NULL, NULL);
   summand->square = poly_subtract(ring, ends[0], ends[1]);
   add_powers(walk, cone, summand, &common);
@@ -244,37 +249,24 @@ static bool choose_plane(Walk *walk, const Chamber *cone, Split *split) {
   return shortest != UINT32_MAX;
 }
 
-// The fewest negative coefficients that a row is left with, squared so that two even halves count
-// for less than one that is no better off.
-static uint64_t trouble_after(Walk *walk, const Chamber *cone, uint32_t i, uint32_t j, Q ratio) {
-  uint64_t fewest = UINT32_MAX;
-  for (uint32_t r = 0; r < walk->row_count; r++) {
-    if (r > 0 && cone->rows[r].form.lattice->degree == 1)
-      continue;
-    ArenaMark mark = arena_mark(walk->arena);
-    Homogeneous form = form_copy(walk->arena, cone->rows[r].form);
-    form_shift(walk->arena, form, i, j, ratio);
-    uint64_t count = form_count(form, -1);
-    fewest = count < fewest && (r == 0 || count == 0) ? count : fewest;
-    arena_release(walk->arena, mark);
-  }
-  return fewest * fewest;
+static uint32_t negative_corners(Homogeneous form) {
+  uint32_t count = 0;
+  for (uint32_t k = 0; k < form.lattice->dimension; k++)
+    count += q_sign(form.of[lattice_corner(form.lattice, k)]) < 0;
+  return count;
 }
 
-static Split choose_split(Walk *walk, const Chamber *cone) {
-  Split best = {0, 1, Q_ONE};
-  uint64_t least = UINT64_MAX;
-  for (uint32_t i = 0; i < walk->dimension; i++) {
-    for (uint32_t j = i + 1; j < walk->dimension; j++) {
-      uint64_t trouble =
-          trouble_after(walk, cone, i, j, Q_ONE) + trouble_after(walk, cone, j, i, Q_ONE);
-      if (trouble < least) {
-        least = trouble;
-        best = (Split){i, j, Q_ONE};
-      }
-    }
+// Aims at the inequality that fails on the fewest edges of the cone; the denial, among equals.
+static Split choose_split(Walk *walk, Chamber *cone) {
+  Homogeneous target = cone->rows[0].form;
+  for (uint32_t r = 1; r < walk->row_count; r++) {
+    Homogeneous form = cone->rows[r].form;
+    if (form.lattice->degree > 1 && negative_corners(form) < negative_corners(target))
+      target = form;
   }
-  return best;
+  Split split = split_choose(walk->arena, target, &cone->history);
+  cone->history.uses[split.i][split.j]++;
+  return split;
 }
 
 static bool close_cone(Walk *walk, Chamber *cone) {
@@ -305,9 +297,9 @@ static bool add_row(Walk *walk, Chamber *cone, const Known *fact, Poly p) {
       walk->row_count < MAX_ROWS ? lattice_new(walk->arena, walk->dimension, poly_degree(p)) : NULL;
   if (!lattice)
     return false;
-  Homogeneous form = form_of(walk->arena, lattice, poly_scale(walk->problem->ring, Q_MINUS_ONE, p),
-                             walk->variables, walk->variable_count);
-  for (uint32_t k = 0; k < walk->variable_count; k++)
+  Homogeneous form =
+      form_of(walk->arena, lattice, poly_scale(walk->problem->ring, Q_MINUS_ONE, p), &walk->axes);
+  for (uint32_t k = 0; k < walk->axes.count; k++)
     if (q_sign(cone->coordinates[k].poly.items[0].coefficient) < 0)
       form_reflect(walk->arena, form, k);
   cone->rows[walk->row_count++] = (Row){fact, form};
@@ -326,7 +318,7 @@ static bool add_facts(Walk *walk, Chamber *cone, Knowns facts, uint32_t *room) {
         (!is_linear && (!*room || fact->poly.count > denial->poly.count)) ||
         poly_variables(fact->poly) & ~variables)
       continue;
-    if (walk->dimension == walk->variable_count && !poly_is_homogeneous(fact->poly))
+    if (walk->dimension == walk->axes.count && !poly_is_homogeneous(fact->poly))
       wants_one |= is_linear;
     else if (add_row(walk, cone, fact, fact->poly) && !is_linear)
       --*room;
@@ -334,14 +326,17 @@ static bool add_facts(Walk *walk, Chamber *cone, Knowns facts, uint32_t *room) {
   return wants_one;
 }
 
+// The variables are compared in the units of their values at the centre.
 static void add_order(Walk *walk, Chamber *cone) {
   Ring *ring = walk->problem->ring;
-  Q centre = problem_centre(walk->problem, cone->rows[0].fact->poly);
-  for (uint32_t j = 1; j < walk->dimension && walk->dimension <= MAX_ORDERED; j++) {
-    Q scale = q_neg(ring->arena, j < walk->variable_count ? Q_ONE : centre);
+  Q centre[RING_MAX_VARIABLES] = {0};
+  Poly scaled[MAX_COORDINATES];
+  centre_find(ring, cone->rows[0].fact->poly, centre);
+  for (uint32_t j = 0; j < walk->dimension; j++) {
+    Q unit = j < walk->axes.count ? centre[walk->axes.variables[j]] : Q_ONE;
+    scaled[j] = poly_scale(ring, q_inverse(ring->arena, unit), cone->coordinates[j].poly);
     for (uint32_t i = 0; i < j; i++)
-      add_row(walk, cone, NULL,
-              poly_add_scaled(ring, cone->coordinates[i].poly, scale, cone->coordinates[j].poly));
+      add_row(walk, cone, NULL, poly_subtract(ring, scaled[i], scaled[j]));
   }
 }
 
@@ -358,25 +353,23 @@ static const Step *refute_in(Problem *problem, const Known *denial, bool with_on
   Walk walk = {.problem = problem, .arena = ring->arena};
   Row rows[MAX_ROWS];
   Chamber cone = {.rows = rows};
-  uint64_t variables = poly_variables(denial->poly);
-  for (uint32_t k = 0; k < ring->variable_count; k++) {
-    if (!has_variable(variables, k))
-      continue;
-    if (walk.variable_count + 1 == MAX_COORDINATES)
-      return NULL;
-    cone.coordinates[walk.variable_count] =
-        problem->signs[k] ? *problem->signs[k]
-                          : (Known){poly_variable(ring, k, 1), REL_ANY, NULL, Q_ONE};
-    walk.variables[walk.variable_count++] = k;
+  if (!coordinates_of(denial->poly, with_one, &walk.axes))
+    return NULL;
+  for (uint32_t k = 0; k < walk.axes.count; k++) {
+    uint32_t variable = walk.axes.variables[k];
+    cone.coordinates[k] = problem->signs[variable]
+                              ? *problem->signs[variable]
+                              : (Known){poly_variable(ring, variable, 1), REL_ANY, NULL, Q_ONE};
   }
-  cone.coordinates[walk.variable_count] = (Known){poly_constant(ring, Q_ONE), REL_GT, NULL, Q_ONE};
-  walk.dimension = walk.variable_count + with_one;
+  cone.coordinates[walk.axes.count] = (Known){poly_constant(ring, Q_ONE), REL_GT, NULL, Q_ONE};
+  walk.dimension = walk.axes.dimension;
   if (!add_row(&walk, &cone, denial, denial->poly))
     return NULL;
   uint32_t room = MAX_SIDES;
   add_facts(&walk, &cone, problem->sides, &room);
   bool wants_one = add_facts(&walk, &cone, problem->facts, &room);
-  add_order(&walk, &cone);
+  if (walk.dimension <= MAX_ORDERED)
+    add_order(&walk, &cone);
   const Step *contradiction = walk_twice(&walk, &cone);
   return contradiction || !wants_one ? contradiction : refute_in(problem, denial, true);
 }

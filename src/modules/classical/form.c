@@ -58,14 +58,40 @@ bool lattice_reflect(const Lattice *lattice, uint32_t high, uint32_t middle, uin
   return true;
 }
 
-Homogeneous form_of(Arena *arena, const Lattice *lattice, Poly p, const uint32_t *variables,
-                    uint32_t count) {
+uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Powers *common,
+                       Powers ends[2]) {
+  uint32_t degree = 0;
+  for (uint32_t k = 0; k < MAX_COORDINATES; k++) {
+    uint8_t first = lattice->monomials[high].of[k], second = lattice->monomials[low].of[k];
+    common->of[k] = first < second ? first : second;
+    ends[0].of[k] = (uint8_t)((first - common->of[k]) / 2);
+    ends[1].of[k] = (uint8_t)((second - common->of[k]) / 2);
+    degree += ends[0].of[k];
+  }
+  return degree;
+}
+
+bool coordinates_of(Poly p, bool with_one, Coordinates *coordinates) {
+  uint64_t variables = poly_variables(p);
+  *coordinates = (Coordinates){.dimension = with_one};
+  for (uint32_t k = 0; k < RING_MAX_VARIABLES; k++) {
+    if (!has_variable(variables, k))
+      continue;
+    if (++coordinates->dimension == MAX_COORDINATES)
+      return false;
+    coordinates->variables[coordinates->count++] = k;
+  }
+  return true;
+}
+
+Homogeneous form_of(Arena *arena, const Lattice *lattice, Poly p, const Coordinates *coordinates) {
+  uint32_t count = coordinates->count;
   Homogeneous form = {lattice, ARENA_ARRAY(arena, Q, lattice->size)};
   budget_spend(arena->heap->budget, 2 * (uint64_t)p.count);
   for (uint32_t i = 0; i < p.count; i++) {
     Powers powers = {0};
     for (uint32_t k = 0; k < count; k++)
-      powers.of[k] = p.items[i].exponents.of[variables[k]];
+      powers.of[k] = p.items[i].exponents.of[coordinates->variables[k]];
     if (count < lattice->dimension)
       powers.of[count] = (uint8_t)(lattice->degree - p.items[i].exponents.degree);
     form.of[lattice_place(lattice, &powers)] = p.items[i].coefficient;

@@ -5,11 +5,25 @@
 
 #include "term/polynomial.h"
 
-enum { MAX_COORDINATES = 9, MAX_LATTICE = 4000 };
+enum { MAX_COORDINATES = 10, MAX_LATTICE = 4000 };
+
+static inline bool poly_is_homogeneous(Poly p) {
+  return p.count == 0 || p.items[p.count - 1].exponents.degree == poly_degree(p);
+}
+
+static inline bool has_variable(uint64_t variables, uint32_t variable) {
+  return variables >> variable & 1;
+}
 
 typedef struct {
   uint8_t of[MAX_COORDINATES];
 } Powers;
+
+// Coordinate k is variables[k]. If the dimension is one more, the last is the 1 that makes up the
+// degrees.
+typedef struct {
+  uint32_t variables[MAX_COORDINATES], count, dimension;
+} Coordinates;
 
 // The monomials of one degree. For the degree 1, monomial i is coordinate i.
 typedef struct {
@@ -39,9 +53,13 @@ uint32_t lattice_corner(const Lattice *lattice, uint32_t coordinate);
 // The place of middle^2 / high, if that is a monomial.
 bool lattice_reflect(const Lattice *lattice, uint32_t high, uint32_t middle, uint32_t *low);
 
-// Coordinate i is variables[i]. If there is one coordinate more, it makes up the degree.
-Homogeneous form_of(Arena *arena, const Lattice *lattice, Poly p, const uint32_t *variables,
-                    uint32_t count);
+// high = common * ends[0]^2 and low = common * ends[1]^2. Returns the degree of either end.
+uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Powers *common,
+                       Powers ends[2]);
+
+bool coordinates_of(Poly p, bool with_one, Coordinates *coordinates); // false for too many
+
+Homogeneous form_of(Arena *arena, const Lattice *lattice, Poly p, const Coordinates *coordinates);
 Homogeneous form_copy(Arena *arena, Homogeneous form);
 uint32_t form_count(Homogeneous form, int sign); // of the coefficients with this sign
 

@@ -5,13 +5,13 @@
 
 enum { MAX_INDEX = 8 };
 
-static bool is_root(const Unit *unit) {
+static bool is_variable(const Unit *unit) {
   return unit->variable < RING_MAX_VARIABLES;
 }
 
 static uint32_t exponent_in(const Unit *unit, Poly p, uint32_t place) {
   const Exponents *exponents = &p.items[place].exponents;
-  return is_root(unit) ? exponents->of[unit->variable] : poly_degree(p) - exponents->degree;
+  return is_variable(unit) ? exponents->of[unit->variable] : poly_degree(p) - exponents->degree;
 }
 
 static uint32_t highest_exponent(const Unit *unit, Poly p) {
@@ -39,8 +39,8 @@ static bool read_unit(Ring *ring, const Known *fact, uint32_t variable, Unit *un
   if (unit->index == 0 || unit->index > MAX_INDEX)
     return false;
   unit->high = select_part(ring, unit, fact->poly, 1, UINT32_MAX, 0);
-  unit->low = is_root(unit) ? poly_coefficient(ring, fact->poly, variable, unit->index)
-                            : select_part(ring, unit, fact->poly, 1, UINT32_MAX, unit->index);
+  unit->low = is_variable(unit) ? poly_coefficient(ring, fact->poly, variable, unit->index)
+                                : select_part(ring, unit, fact->poly, 1, UINT32_MAX, unit->index);
   if (unit->high.count + unit->low.count != fact->poly.count)
     return false;
   Poly *negated = q_sign(unit->low.items[0].coefficient) < 0 ? &unit->low : &unit->high;
@@ -69,8 +69,11 @@ bool unit_of_constraint(Problem *problem, const Known *constraint, Unit *unit) {
          read_unit(problem->ring, constraint, RING_MAX_VARIABLES, unit);
 }
 
-// Multiplies by a power of `low`, and puts `high` for each low * unit^index.
-static bool replace_powers(Problem *problem, const Unit *unit, Known *denial) {
+bool unit_of_variable(Problem *problem, const Known *equation, uint32_t variable, Unit *unit) {
+  return read_unit(problem->ring, equation, variable, unit) && unit->index == 1;
+}
+
+bool unit_replace(Problem *problem, const Unit *unit, Known *denial) {
   Ring *ring = problem->ring;
   uint32_t most = highest_exponent(unit, denial->poly) / unit->index;
   if (most == 0)
@@ -79,7 +82,7 @@ static bool replace_powers(Problem *problem, const Unit *unit, Known *denial) {
   Poly result = {0}, lows = poly_constant(ring, Q_ONE);
   for (uint32_t times = most + 1; times-- > 0;) {
     Poly part = select_part(ring, unit, denial->poly, unit->index, UINT32_MAX, times);
-    if (is_root(unit))
+    if (is_variable(unit))
       poly_divide(ring, part, poly_variable(ring, unit->variable, times * unit->index), &part);
     result =
         poly_add(ring, poly_multiply(ring, result, unit->high), poly_multiply(ring, part, lows));
@@ -94,7 +97,7 @@ static bool replace_powers(Problem *problem, const Unit *unit, Known *denial) {
 }
 
 static const Step *refute_replaced(Problem *problem, const Unit *unit, Known denial) {
-  return replace_powers(problem, unit, &denial) && highest_exponent(unit, denial.poly) == 0
+  return unit_replace(problem, unit, &denial) && highest_exponent(unit, denial.poly) == 0
              ? problem_refute(problem, denial)
              : NULL;
 }
@@ -120,7 +123,7 @@ static bool raise_sides(Problem *problem, const Known *denial, const Known *minu
   return problem_derive(problem, p, denial->relation, summands, NULL, raised);
 }
 
-// An even power forgets that a > 0, so that is kept beside it; for a root, without the root.
+// An even power forgets that a > 0, so that is kept beside it.
 static void remember_side(Problem *problem, const Unit *unit, const Known *denial,
                           const Known *minus_b) {
   Ring *ring = problem->ring;
@@ -129,8 +132,9 @@ static void remember_side(Problem *problem, const Unit *unit, const Known *denia
   problem_add(problem, &summands, poly_constant(ring, Q_ONE), denial, NULL);
   problem_add(problem, &summands, poly_constant(ring, Q_ONE), minus_b, NULL);
   Poly a = poly_add(ring, denial->poly, minus_b->poly);
-  if (unit->index % 2 == 0 && highest_exponent(unit, a) == 0 && !poly_is_constant(a) &&
-      problem_derive(problem, a, denial->relation, summands, NULL, &side))
+  if (unit->index % 2 == 0 && a.count > 1 &&
+      problem_derive(problem, a, denial->relation, summands, NULL, &side) &&
+      problem_cancel(problem, &side))
     VEC_ADD(ring->arena, problem->sides, side);
 }
 
@@ -160,12 +164,12 @@ static bool take_norm(Problem *problem, const Known *denial, Poly a, Poly b, con
 // Whether raising to the power would cost more than is left.
 static bool is_too_large(const Problem *problem, Poly p, uint32_t index) {
   uint64_t work = 10 * (uint64_t)p.count * p.count * (index - 1) * (index - 1);
-  return problem->ring->arena->heap->budget->work + work > problem->work_limit;
+  return !problem_can_spend(problem, work);
 }
 
 const Step *unit_refute(Problem *problem, const Unit *unit, Known denial) {
   Ring *ring = problem->ring;
-  if (!replace_powers(problem, unit, &denial))
+  if (!unit_replace(problem, unit, &denial) || !problem_cancel(problem, &denial))
     return NULL;
   Poly parts[MAX_INDEX];
   uint32_t count = 0;

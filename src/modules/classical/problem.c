@@ -1,8 +1,9 @@
 #include "modules/classical/problem.h"
 
+#include "modules/classical/centre.h"
 #include "modules/support/fractions.h"
 
-enum { MAX_DEPTH = 8, MAX_ROOTS = 6, MAX_EXACT_ROOTS = 3, MAX_CONSTRAINTS = 3, CENTRE_HEIGHT = 6 };
+enum { MAX_DEPTH = 8, MAX_ROOTS = 6, MAX_EXACT_ROOTS = 3 };
 
 Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
                      const Known *b) {
@@ -46,7 +47,7 @@ static bool is_evident(Problem *problem, Poly p, Relation relation, Summands *su
       const Known *sign = problem->signs[k];
       if (!monomial->exponents.of[k])
         continue;
-      if (!sign || !q_is_one(sign->poly.items[0].coefficient))
+      if (!problem_is_nonnegative(problem, k))
         return false;
       positive &= sign->relation == REL_GT;
       VEC_ADD(ring->arena, summand->powers, (KnownPower){sign, monomial->exponents.of[k]});
@@ -72,24 +73,52 @@ bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known) {
   return contradiction && known_refute(problem->steps, ring, known, contradiction);
 }
 
-Q problem_centre(Problem *problem, Poly p) {
-  Arena *arena = problem->ring->arena;
-  Q *sums = ARENA_ARRAY(arena, Q, poly_degree(p) + 1);
-  for (uint32_t i = 0; i < p.count; i++) {
-    Q *sum = &sums[p.items[i].exponents.degree];
-    *sum = q_add(arena, *sum, p.items[i].coefficient);
+bool problem_cancel(Problem *problem, Known *known) {
+  Ring *ring = problem->ring;
+  Summands summands = {0};
+  Known derived, denied;
+  Summand *product = summands_add(ring, &summands, poly_constant(ring, Q_ONE), &denied, NULL);
+  Monomial common = {.coefficient = Q_ONE};
+  for (uint32_t k = 0; k < ring->variable_count; k++) {
+    if (!problem_is_nonnegative(problem, k) ||
+        (known->relation != REL_GT && problem->signs[k]->relation != REL_GT))
+      continue;
+    uint8_t least = RING_MAX_DEGREE;
+    for (uint32_t i = 0; i < known->poly.count && least; i++)
+      least = known->poly.items[i].exponents.of[k] < least ? known->poly.items[i].exponents.of[k]
+                                                           : least;
+    common.exponents.of[k] = least;
+    common.exponents.degree += least;
+    VEC_ADD(ring->arena, product->powers, (KnownPower){problem->signs[k], least});
   }
-  for (int below = 1; below <= CENTRE_HEIGHT && !poly_is_homogeneous(p); below++) {
-    for (int above = 1; above <= CENTRE_HEIGHT; above++) {
-      Q point = q_fraction(arena, above, below), value = Q_ZERO;
-      budget_spend(arena->heap->budget, 4 * (uint64_t)poly_degree(p));
-      for (uint32_t degree = poly_degree(p) + 1; degree-- > 0;)
-        value = q_add(arena, q_mul(arena, value, point), sums[degree]);
-      if (q_is_zero(value))
-        return point;
-    }
+  if (common.exponents.degree == 0 || known->poly.count < 2)
+    return true;
+  Monomial *items = arena_copy(ring->arena, known->poly.items, known->poly.count * sizeof *items);
+  for (uint32_t i = 0; i < known->poly.count; i++)
+    exponents_divide(&known->poly.items[i].exponents, &common.exponents, &items[i].exponents);
+  Poly quotient = {items, known->poly.count};
+  Comparison conclusion = known_suppose(ring, quotient, known->relation, &derived);
+  known_suppose(ring, quotient, relation_not(known->relation), &denied);
+  summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
+  derived.step = identity_step(problem->steps, ring, &conclusion, summands);
+  *known = derived;
+  return derived.step != NULL;
+}
+
+const Known *problem_centre(Problem *problem, uint64_t variables, Q *value) {
+  const Known *best = NULL;
+  for (uint32_t i = 0; i < problem->facts.count; i++) {
+    const Known *fact = &problem->facts.items[i];
+    Q zero;
+    if (poly_variables(fact->poly) != variables || poly_is_homogeneous(fact->poly) ||
+        (best && (best->relation == REL_EQ ||
+                  (fact->relation != REL_EQ && fact->poly.count >= best->poly.count))) ||
+        !centre_on_diagonal(problem->ring, fact->poly, &zero))
+      continue;
+    best = fact;
+    *value = zero;
   }
-  return Q_ONE;
+  return best;
 }
 
 // The roots in the denial, the outermost first.
@@ -110,44 +139,18 @@ static uint32_t find_roots(Problem *problem, Poly p, Unit *roots) {
   return count;
 }
 
-static const Step *refute_by_constraint(Problem *problem, Known denial, bool equations) {
-  uint64_t variables = poly_variables(denial.poly);
-  uint32_t tried = 0;
-  for (uint32_t i = 0; i < problem->facts.count && tried < MAX_CONSTRAINTS; i++) {
-    const Known *fact = &problem->facts.items[i];
-    uint64_t own = poly_variables(fact->poly);
-    Unit unit;
-    if ((fact->relation == REL_EQ) != equations ||
-        (equations ? variables & ~own : variables ^ own) || fact->step == denial.step ||
-        !unit_of_constraint(problem, fact, &unit))
-      continue;
-    tried++;
-    const Step *contradiction = unit_refute(problem, &unit, denial);
-    if (contradiction)
-      return contradiction;
-  }
-  return NULL;
-}
-
 static const Step *refute(Problem *problem, Known denial) {
   if (poly_is_constant(denial.poly))
     return knowns_add(problem->steps, problem->ring, &(Knowns){0}, denial);
   Unit roots[MAX_ROOTS];
   uint32_t count = find_roots(problem, denial.poly, roots);
-  const Step *contradiction = NULL;
-  if (count > 2)
+  if (count == 0)
+    return constraints_refute(problem, denial);
+  const Step *contradiction = count <= 2 ? unit_refute(problem, &roots[0], denial) : NULL;
+  if (!contradiction && count > 1)
     contradiction = tangents_refute(problem, roots, count, denial);
-  if (!contradiction && count && count <= MAX_EXACT_ROOTS)
+  if (!contradiction && count == MAX_EXACT_ROOTS)
     contradiction = unit_refute(problem, &roots[0], denial);
-  if (count)
-    return contradiction;
-  bool is_homogeneous = poly_is_homogeneous(denial.poly);
-  if (!is_homogeneous)
-    contradiction = refute_by_constraint(problem, denial, true);
-  if (!contradiction)
-    contradiction = cone_refute(problem, denial);
-  if (!contradiction && !is_homogeneous)
-    contradiction = refute_by_constraint(problem, denial, false);
   return contradiction;
 }
 

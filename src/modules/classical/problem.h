@@ -4,6 +4,7 @@
 #ifndef POLYA_MODULES_CLASSICAL_PROBLEM_H
 #define POLYA_MODULES_CLASSICAL_PROBLEM_H
 
+#include "modules/classical/form.h"
 #include "modules/module.h"
 #include "proof/identity.h"
 
@@ -12,22 +13,23 @@ typedef struct {
   Steps *steps;
   Ring *ring;
   Knowns facts;                           // without quotients
+  bool *in_use;                           // by fact: the current denial was derived with it
   Knowns sides;                           // what was derived on the way to the current denial
   const Known *signs[RING_MAX_VARIABLES]; // of each variable or its negative, or null
   uint64_t work_limit;
   uint32_t depth;
 } Problem;
 
+static inline bool problem_can_spend(const Problem *problem, uint64_t ticks) {
+  return problem->ring->arena->heap->budget->work + ticks < problem->work_limit;
+}
+
 static inline bool problem_has_time(const Problem *problem) {
-  return problem->ring->arena->heap->budget->work < problem->work_limit;
+  return problem_can_spend(problem, 0);
 }
 
-static inline bool poly_is_homogeneous(Poly p) {
-  return p.count == 0 || p.items[p.count - 1].exponents.degree == poly_degree(p);
-}
-
-static inline bool has_variable(uint64_t variables, uint32_t variable) {
-  return variables >> variable & 1;
+static inline bool problem_is_nonnegative(const Problem *problem, uint32_t variable) {
+  return problem->signs[variable] && q_is_one(problem->signs[variable]->poly.items[0].coefficient);
 }
 
 // problem.c
@@ -45,8 +47,21 @@ Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const 
 bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summands,
                     const Known *equation, Known *known);
 
-// The number s > 0 for which p is 0 where all its variables are s, if a short one is; else 1.
-Q problem_centre(Problem *problem, Poly p);
+// Divides by the monomial that divides all of the Known's, as far as that is known to be positive.
+bool problem_cancel(Problem *problem, Known *known);
+
+// The fact on just these variables that sets their common value, an equation if there is one; or
+// null, with the value left as it is.
+const Known *problem_centre(Problem *problem, uint64_t variables, Q *value);
+
+// termwise.c: the tangent-line trick, for a denial that may have quotients.
+const Step *termwise_refute(Problem *problem, Known denial);
+
+// program.c: AM-GM by linear programming.
+const Step *program_refute(Problem *problem, Known denial);
+
+// constraints.c: a denial without roots, by the equations and inequalities that bind its variables.
+const Step *constraints_refute(Problem *problem, Known denial);
 
 // cone.c: difference substitution and AM-GM.
 const Step *cone_refute(Problem *problem, Known denial);
@@ -54,16 +69,21 @@ const Step *cone_refute(Problem *problem, Known denial);
 // powers.c: an equation between two degrees, or the definition of a root, is used to take out the
 // difference of the degrees, or the root.
 
-// low * unit^index = high, where the unit is a root, or else the 1 that makes up degrees.
+// low * unit^index = high, where the unit is a variable or a root, or else the 1 that makes up
+// degrees.
 typedef struct {
   Known fact;        // high - low * unit^index, or its negative
-  uint32_t variable; // the root, or RING_MAX_VARIABLES
+  uint32_t variable; // or RING_MAX_VARIABLES
   uint32_t index;
   Poly low, high;
 } Unit;
 
 bool unit_of_root(Problem *problem, uint32_t variable, Unit *unit);
 bool unit_of_constraint(Problem *problem, const Known *constraint, Unit *unit);
+bool unit_of_variable(Problem *problem, const Known *equation, uint32_t variable, Unit *unit);
+
+// Multiplies by a power of `low`, and puts `high` for each low * unit^index.
+bool unit_replace(Problem *problem, const Unit *unit, Known *denial);
 const Step *unit_refute(Problem *problem, const Unit *unit, Known denial);
 
 // tangents.c: each of several roots is bounded by a tangent.
