@@ -5,6 +5,8 @@ static void write_hints(Text *out, const Claim *claim) {
   for (uint32_t i = 0; i < claim->hints.count; i++)
     text_format(out, "`%s` is taken as an arbitrary function; did you mean `%s`?\n",
                 claim->hints.items[i].name, claim->hints.items[i].builtin);
+  if (claim->raises_e)
+    text_put(out, "`e` is an ordinary variable; for the exponential function write `exp(x)`\n");
 }
 
 static void write_answer(Run *run, const Claim *claim) {

@@ -19,6 +19,7 @@
   ROW(POWERS, "powers") \
   ROW(TRIG, "trig") \
   ROW(TANGENTS, "tangents") \
+  ROW(INTERVALS, "intervals") \
   ROW(MINIMUM, "minimum") \
   ROW(ABS, "abs") \
   ROW(BUILTINS, "builtins") \

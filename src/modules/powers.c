@@ -186,7 +186,18 @@ static void split_sum(Context *context, Scaled base, Scaled exponent) {
 
 // What the input's own powers get
 
-static void use_integer_exponent(Context *context, PowerModule *module, const Term *power) {
+// The floor of an integer power of an integer stands in for it, as a term of the integers' sort.
+static void compare_with_integers(Context *context, const Term *power) {
+  Board *board = context->board;
+  const Term *whole = term_apply1(context->terms, TERM_FLOOR, scaled(power)).term;
+  if (!lemma_add(context, LEMMA_POWER_IS_INTEGER, power->args))
+    return;
+  for (const Pair *pair = board_named(board, power)->pairs; pair; pair = pair_next(pair, power))
+    if (pair_other(pair, power)->sort == SORT_INT && pair_other(pair, power) != whole)
+      board_demand(board, whole, pair_other(pair, power), DEMAND_NEEDED);
+}
+
+static void use_integer_exponent(Context *context, const Term *power) {
   Terms *terms = context->terms;
   Scaled base = power->args[0];
   context_add_split(context, term_compare(terms, power->args[1], REL_GT, number(context, 0)));
@@ -197,7 +208,7 @@ static void use_integer_exponent(Context *context, PowerModule *module, const Te
       lemma_add(context, LEMMA_ABS_OF_POWER, power->args);
   }
   if (scaled_is_integer(base))
-    lemma_postpone(context, &module->postponed, LEMMA_POWER_IS_INTEGER, power->args);
+    compare_with_integers(context, power);
 }
 
 static void study(Context *context, PowerModule *module, const Term *power) {
@@ -212,7 +223,7 @@ static void study(Context *context, PowerModule *module, const Term *power) {
   for (size_t i = 0; i < COUNT_OF(BERNOULLI); i++)
     lemma_postpone(context, &module->postponed, BERNOULLI[i], power->args);
   if (scaled_is_integer(exponent))
-    use_integer_exponent(context, module, power);
+    use_integer_exponent(context, power);
 }
 
 static void examine(Context *context, PowerModule *module, const Term *term) {

@@ -95,6 +95,7 @@ static void read_claim(Parser *parser, void *result) {
   KEEP(parser, claim.hypotheses, sequent.formulas.items, sequent.hypothesis_count);
   KEEP(parser, claim.symbols, symbols.items + known, symbols.count - known);
   KEEP(parser, claim.hints, parser->hints.items, parser->hints.count);
+  claim.raises_e = parser->raises_e;
   claim.text = one_line(parser);
   *(Claim *)result = claim;
 }

@@ -29,6 +29,7 @@ typedef struct {
   const Expr *goal;
   SymbolList symbols; // the free ones, in order of first appearance
   VEC(Hint) hints;
+  bool raises_e;    // a variable `e` has an exponent that is no numeral
   const char *text; // the source on one line, without comments
   uint32_t line;    // where it starts
 } Claim;

@@ -33,6 +33,7 @@ typedef struct {
   bool bar_before_factor;       // this side of a comparison has had a product like `|x|y`
   VEC(Token) exponent_numerals; // those like `2e-3`, which a variable `e` would make ambiguous
   VEC(Hint) hints;
+  bool raises_e;
   ReadError *error;
   jmp_buf escape;
 } Parser;

@@ -196,6 +196,10 @@ static _Noreturn void fail_reach(Parser *parser, const char *left, const char *m
               SHOWN(whole), SHOWN(factor), SHOWN(before), SHOWN(operand), SHOWN(factor));
 }
 
+static bool is_named_e(const Expr *expr) {
+  return expr->op == EXPR_APPLY && expr->count == 0 && strcmp(expr->symbol->name, "e") == 0;
+}
+
 static const Expr *parse_power(Parser *parser) {
   Place place = parser_place(parser);
   const Expr *parts[2] = {parse_primary(parser)};
@@ -207,6 +211,7 @@ static const Expr *parse_power(Parser *parser) {
     parts[1] = parser_need_number(parser, start, parse_signed(parser));
     if (at_juxtaposed(parser) && !parser->token.spaced && parser->previous.kind != TOKEN_CLOSE)
       fail_reach(parser, place.at, start.at);
+    parser->raises_e |= is_named_e(parts[0]) && parts[1]->op != EXPR_NUMBER;
   } else {
     parts[1] = parse_superscript(parser);
   }

@@ -8,12 +8,17 @@
 
 #include "modules/support/relatives.h"
 
-enum { MAX_FAMILY = 6 }; // for the bounds that are not linear, and for chords
+enum {
+  MAX_FAMILY = 6, // for the bounds that are not linear, and for chords
+  SWEEPS_PER_PATIENCE = 3,
+};
 
 typedef struct {
   uint32_t next_name;
   Relatives relatives;
   Postponements postponed;
+  uint32_t sweeps; // of cuts, in the current case
+  uint64_t seen;   // the board's version when there was none to make
 } Tangents;
 
 // A strict bound comes before its weak form, which the blackboard then does not record.
@@ -57,9 +62,19 @@ enum {
               OP_BIT(TERM_ARCTAN),
 };
 
-// Whether it is the input's, or the exp(y*log(x)) of a power.
+static bool is_base(Board *board, Scaled s) {
+  for (const Use *use = board_named(board, s.term)->uses; use; use = use->next) {
+    board_spend(board, 1);
+    if (use->parent->op == TERM_POWER && use->parent->source &&
+        scaled_equal(use->parent->args[0], s))
+      return true;
+  }
+  return false;
+}
+
+// Whether it is the input's, or in the exp(y*log(x)) of one of its powers.
 static bool is_wanted(Board *board, const Term *application) {
-  if (application->source)
+  if (application->source || (application->op == TERM_LOG && is_base(board, application->args[0])))
     return true;
   for (const Pair *pair = board_named(board, application)->pairs; pair;
        pair = pair_next(pair, application)) {
@@ -134,9 +149,29 @@ static void add_tangents(Context *context, const Term *a, const Term *b) {
                  b->args[0]);
 }
 
+static void sweep_cuts(Context *context, Tangents *module) {
+  Board *board = context->board;
+  if (module->seen == board_version(board) ||
+      module->sweeps >= SWEEPS_PER_PATIENCE * context->effort.patience)
+    return;
+  bool added = false;
+  for (TermOp op = TERM_EXP; op <= TERM_LOG; op++)
+    for (const Named *named = board->builtin_families[op].newest; named;
+         named = named->older_relative)
+      if (named->term->source && !scaled_is_number(named->term->args[0]))
+        added |= cuts_add(context, named->term);
+  if (added)
+    TRAIL_SET(&board->branch, module->sweeps, module->sweeps + 1);
+  else
+    TRAIL_SET(&board->branch, module->seen, board_version(board));
+}
+
+// A round with procedures gets the tangents that only they can use, and one without gets the cuts,
+// which would only burden them.
 static void explore(Context *context, void *state) {
   Tangents *module = state;
   Board *board = context->board;
+  uint64_t version = board_version(board);
   if (context->effort.new_terms < 1)
     return;
   FOR_NEW (i, board, scope, module->next_name, board->names.count)
@@ -145,6 +180,8 @@ static void explore(Context *context, void *state) {
     relatives_visit(context, &module->relatives, OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
                     LEMMA_EXP_TANGENT_AT, add_tangents);
   lemma_release(context, &module->postponed);
+  if (!context->effort.work && board_version(board) == version)
+    sweep_cuts(context, module);
 }
 
 const Module TANGENTS_MODULE = {

@@ -1,0 +1,89 @@
+// Tangents at rational points, as cutting planes. Where the additive module's point lies on the
+// wrong side of the graph of exp or log, a tangent near it moves the point. So linear constraints
+// on any number of such applications are decided, as far as they are convex and have some room.
+#include "modules/support/mirror.h"
+#include "modules/support/tape.h"
+#include "modules/tangents/tangents.h"
+
+enum {
+  SLOPE_BITS = 10,
+  BITS = 24,
+  MAX_EXPONENT = 40, // of exp at the point of contact
+  MARGIN = 4096,     // the point must be off by one part in so many
+};
+
+static Q clamp(Q value, Q least, Q greatest) {
+  return q_compare(value, least) < 0 ? least : q_compare(value, greatest) > 0 ? greatest : value;
+}
+
+static bool bound_above(Context *context, TermOp op, Q argument, uint32_t bits, Comparison *bound) {
+  Scaled value = term_apply1(context->terms, op, term_number(context->terms, argument));
+  return enclosure_bound(context->board, value.term, -1, bits, bound);
+}
+
+// The point (u, v) of the graph v = exp(u) is where both functions' tangents touch, and the row's
+// y is v. The logarithm's argument is v itself.
+static bool choose_contact(Context *context, const Term *application, Q argument, Q *contact) {
+  Arena *scratch = context->terms->scratch;
+  if (application->op == TERM_LOG) {
+    // Near 0 the tangents are too steep to move the point far, so its value chooses instead.
+    if (q_sign(argument) > 0) {
+      *contact = q_round(scratch, argument, SLOPE_BITS, 1);
+      return q_bits(*contact) <= 2 * MAX_EXPONENT;
+    }
+    argument = q_sub(scratch, mirror_value(context->additive, scaled(application)).standard, Q_ONE);
+  }
+  Comparison bound;
+  Q exponent = clamp(argument, q_small(-MAX_EXPONENT), q_small(MAX_EXPONENT));
+  if (!bound_above(context, TERM_EXP, q_round(scratch, exponent, BITS, 1), SLOPE_BITS, &bound))
+    return false;
+  *contact = bound.scalar;
+  return true;
+}
+
+static bool cuts_off_point(Context *context, const Term *application, Q x, Q y, Q z) {
+  Arena *scratch = context->terms->scratch;
+  Q value = mirror_value(context->additive, scaled(application)).standard;
+  bool is_exp = application->op == TERM_EXP;
+  Q line = is_exp ? q_mul(scratch, y, q_sub(scratch, q_add(scratch, Q_ONE, x), z))
+                  : q_sub(scratch, q_add(scratch, z, q_div(scratch, x, y)), Q_ONE);
+  Q excess = q_signed(scratch, is_exp ? 1 : -1, q_sub(scratch, line, value));
+  return q_compare(q_mul(scratch, excess, q_from_int(scratch, MARGIN)), is_exp ? y : Q_ONE) > 0;
+}
+
+// The lemma's hypothesis log(y) <= z is resolved away, so that log(y) is never named.
+static bool add_tangent(Context *context, const Term *application, Q contact, Comparison bound) {
+  Board *board = context->board;
+  Terms *terms = context->terms;
+  bound.relation = REL_LE;
+  Scaled values[] = {application->args[0], term_number(terms, contact),
+                     term_number(terms, bound.scalar)};
+  const Step *premises[] = {
+      enclosure_prove(board, bound, enclosure_precision(BITS)),
+      lemma_step(context, application->op == TERM_EXP ? LEMMA_EXP_SLOPE : LEMMA_LOG_SLOPE, values)};
+  if (!premises[0] || !premises[1])
+    return false;
+  const Term *resolved = literal_of(terms, bound).term;
+  ScaledList literals = {0};
+  for (uint32_t i = 0; i < premises[1]->literal_count; i++)
+    if (premises[1]->literals[i].term != resolved)
+      VEC_ADD(terms->scratch, literals, premises[1]->literals[i]);
+  board_learn(board, step_clause(&board->steps, RULE_RESOLUTION, literals.items, literals.count,
+                                 premises, COUNT_OF(premises)));
+  return true;
+}
+
+bool cuts_add(Context *context, const Term *application) {
+  Mirror *mirror = context->additive;
+  if (!mirror || !mirror_node(mirror, application) ||
+      !mirror_node(mirror, application->args[0].term) ||
+      (application->op == TERM_LOG &&
+       board_scaled_sign(context->board, application->args[0]) != REL_GT))
+    return false;
+  Q argument = mirror_value(mirror, application->args[0]).standard, contact;
+  Comparison bound;
+  return choose_contact(context, application, argument, &contact) && !q_is_one(contact) &&
+         bound_above(context, TERM_LOG, contact, BITS, &bound) &&
+         cuts_off_point(context, application, argument, contact, bound.scalar) &&
+         add_tangent(context, application, contact, bound);
+}
