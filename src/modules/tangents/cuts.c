@@ -6,10 +6,10 @@
 #include "modules/tangents/tangents.h"
 
 enum {
-  SLOPE_BITS = 10,
-  BITS = 24,
+  SLOPE_BITS = 6,
+  BITS = 14,
   MAX_EXPONENT = 40, // of exp at the point of contact
-  MARGIN = 4096,     // the point must be off by one part in so many
+  MARGIN = 1024,     // the point must be off by one part in so many
 };
 
 static Q clamp(Q value, Q least, Q greatest) {

@@ -10,7 +10,7 @@
 
 enum {
   MAX_FAMILY = 6, // for the bounds that are not linear, and for chords
-  SWEEPS_PER_PATIENCE = 3,
+  SWEEPS_PER_PATIENCE = 5,
 };
 
 typedef struct {
@@ -18,6 +18,7 @@ typedef struct {
   Relatives relatives;
   Postponements postponed;
   uint32_t sweeps; // of cuts, in the current case
+  bool is_cutting; // the last sweep made one
   uint64_t seen;   // the board's version when there was none to make
 } Tangents;
 
@@ -160,10 +161,19 @@ static void sweep_cuts(Context *context, Tangents *module) {
          named = named->older_relative)
       if (named->term->source && !scaled_is_number(named->term->args[0]))
         added |= cuts_add(context, named->term);
+  TRAIL_SET(&board->branch, module->is_cutting, added);
   if (added)
     TRAIL_SET(&board->branch, module->sweeps, module->sweeps + 1);
   else
     TRAIL_SET(&board->branch, module->seen, board_version(board));
+}
+
+// A cut needs only a new point, so one sweep follows another before anything is deduced from them.
+// The schedule has this module after the additive one, whose point is therefore up to date.
+static void propagate(Context *context, void *state) {
+  Tangents *module = state;
+  if (module->is_cutting)
+    sweep_cuts(context, module);
 }
 
 // A round with procedures gets the tangents that only they can use, and one without gets the cuts,
@@ -188,5 +198,5 @@ const Module TANGENTS_MODULE = {
     .kind = MODULE_TANGENTS,
     .wakes_on = FUNCTIONS,
     .state_size = sizeof(Tangents),
-    .passes = {[PASS_EXPLORE] = explore},
+    .passes = {[PASS_PROPAGATE] = propagate, [PASS_EXPLORE] = explore},
 };
