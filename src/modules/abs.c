@@ -1,11 +1,12 @@
 // The absolute value module (paper, section 6.5): the sign cases, and the triangle inequalities.
+#include "modules/support/changes.h"
 #include "modules/support/lemma.h"
 
 enum { MAX_LOWER_BOUNDS = 8 }; // a sum of n has n of them, each of size n
 
 typedef struct {
   uint32_t next_name, next_product;
-  uint64_t seen; // the board's version when the triangles were last tried
+  Changes changes;
 } Absolutes;
 
 static void propagate(Context *context, void *state) {
@@ -57,18 +58,12 @@ static void add_triangles(Context *context, const Term *whole) {
                  term_add(terms, scaled(whole), term_subtract(terms, total, magnitudes[i])));
 }
 
+// A summand gets a sign or an abs of its own two levels below the abs of its sum.
 static void deduce(Context *context, void *state) {
-  Absolutes *module = state;
-  Board *board = context->board;
-  uint64_t version = (uint64_t)board->names.count + board->facts.count;
-  if (module->seen == version)
-    return;
-  TRAIL_SET(&board->branch, module->seen, version);
-  for (const Named *named = board->builtin_families[TERM_ABS].newest; named;
-       named = named->older_relative) {
-    board_spend(board, 2);
-    add_triangles(context, named->term);
-  }
+  Changed changed = changes_take(context->board, &((Absolutes *)state)->changes, 2);
+  for (uint32_t i = 0; i < changed.count; i++)
+    if (changed.items[i]->term->op == TERM_ABS)
+      add_triangles(context, changed.items[i]->term);
 }
 
 // |a*b| = |a| * |b|, one factor at a time.

@@ -3,6 +3,8 @@
 // is feasible, for constant bounds, about the atoms of clauses, and for the comparisons of pairs.
 #include "modules/support/mirror.h"
 
+enum { FEW_PAIRS = 8 };
+
 typedef struct {
   Context *context;
   Mirror mirror;
@@ -188,7 +190,8 @@ static bool is_wanted(Board *board, const Pair *pair) {
          is_multiplied(board, pair->left) && is_multiplied(board, pair->right);
 }
 
-static void bound_member(Additive *additive, Node *root, Node *node) {
+static void bound_member(void *owner, Node *root, Node *node) {
+  Additive *additive = owner;
   const Named *named = board_named(additive->mirror.board, node->term);
   bool rounds = node->term->sort == SORT_INT && node->term->op != TERM_SUM;
   if (root->size == 1)
@@ -202,10 +205,11 @@ static void bound_member(Additive *additive, Node *root, Node *node) {
 }
 
 // Two terms of different components are related only through their bounds.
-static void compare_member(Additive *additive, Node *root, Node *node) {
+static void compare_member(void *owner, Node *root, Node *node) {
+  Additive *additive = owner;
   Board *board = additive->mirror.board;
-  for (const Pair *pair = board_named(board, node->term)->pairs; pair && !board->conflict;
-       pair = pair_next(pair, node->term)) {
+  for (const Pair *pair = board_named(board, node->term)->pairs;
+       pair && mirror_has_time(&additive->mirror); pair = pair_next(pair, node->term)) {
     board_spend(board, 2);
     Node *other = mirror_node(&additive->mirror, pair_other(pair, node->term));
     Node *other_root = other ? node_root(other) : NULL;
@@ -219,23 +223,68 @@ static void compare_member(Additive *additive, Node *root, Node *node) {
   }
 }
 
-static void sweep(Additive *additive, Node *root, void (*visit)(Additive *, Node *, Node *)) {
+// s >= a*u and u >= b*t, or the like, where the board compares each with u.
+static void join_through(Additive *additive, const Term *s, const Fact *first, const Term *t,
+                         const Fact *second) {
   Board *board = additive->mirror.board;
-  Node *node = root;
-  do {
-    ArenaMark mark = arena_mark(&board->scratch);
-    visit(additive, root, node);
-    arena_release(&board->scratch, mark);
-    node = node->next;
-  } while (node != root && !board->conflict);
+  Arena *scratch = &board->scratch;
+  const Fact *facts[] = {first, second};
+  Q outer[2], inner[2]; // the coefficients of s or t, and of u, in each fact's oriented difference
+  bool strict = false;
+  for (int i = 0; i < 2; i++) {
+    Comparison known = facts[i]->step->comparison;
+    Q left = q_small(fact_orientation(facts[i])),
+      right = q_signed(scratch, -fact_orientation(facts[i]), known.scalar);
+    outer[i] = known.left == (i ? t : s) ? left : right;
+    inner[i] = known.left == (i ? t : s) ? right : left;
+    strict |= relation_is_strict(known.relation);
+  }
+  if (q_sign(inner[0]) == q_sign(inner[1]))
+    return;
+  Weighted parts[] = {{first, q_abs(scratch, inner[1])}, {second, q_abs(scratch, inner[0])}};
+  Q of_s = q_mul(scratch, parts[0].weight, outer[0]),
+    of_t = q_mul(scratch, parts[1].weight, outer[1]);
+  Comparison conclusion =
+      comparison_of(&board->terms, (Scaled){of_s, s}, relation_towards(1, strict),
+                    (Scaled){q_neg(scratch, of_t), t});
+  offer(additive, (Consequence){Q_ZERO, strict, parts, 2}, conclusion,
+        conclusion.left == s ? of_s : of_t);
+}
+
+// In a large component, a pair that is asked for is first tried by way of one other term, which the
+// board can do without the engine.
+static void join_member(void *owner, Node *root, Node *node) {
+  (void)root;
+  Board *board = ((Additive *)owner)->mirror.board;
+  const Term *s = node->term;
+  const Pair *pairs[FEW_PAIRS];
+  uint32_t count = 0;
+  for (const Pair *pair = board_named(board, s)->pairs; pair; pair = pair_next(pair, s)) {
+    if (count == FEW_PAIRS)
+      return;
+    pairs[count++] = pair;
+  }
+  for (uint32_t i = 0; i < count * count; i++) {
+    const Pair *asked = pairs[i / count], *near = pairs[i % count];
+    const Term *t = pair_other(asked, s);
+    board_spend(board, 1);
+    const Pair *far = asked->demand == DEMAND_NEEDED && near != asked && near->cone
+                          ? board_find_pair(board, pair_other(near, s), t)
+                          : NULL;
+    for (uint32_t k = 0; far && far->cone && k < near->cone->count * far->cone->count; k++)
+      join_through(owner, s, near->cone->facts[k / far->cone->count], t,
+                   far->cone->facts[k % far->cone->count]);
+  }
 }
 
 static void deduce(Context *context, void *state) {
-  (void)context;
-  Additive *additive = state;
-  for (Node *root; (root = mirror_next_dirty(&additive->mirror, PASS_DEDUCE));) {
-    sweep(additive, root, bound_member);
-    sweep(additive, root, compare_member);
+  Mirror *mirror = &((Additive *)state)->mirror;
+  uint32_t patience = context->effort.patience;
+  for (Node *root; (root = mirror_next_dirty(mirror, PASS_DEDUCE));) {
+    if (root->size > LARGE_COMPONENT)
+      mirror_sweep(mirror, root, patience, join_member);
+    mirror_sweep(mirror, root, patience, bound_member);
+    mirror_sweep(mirror, root, patience, compare_member);
   }
 }
 

@@ -2,12 +2,13 @@
 // greatest one, and equal to one of them. A maximum is the same with the order reversed: `side` is
 // 1 for a minimum and -1 for a maximum, the side of it on which its arguments lie.
 #include "modules/module.h"
+#include "modules/support/changes.h"
 
-enum { FEW_ARGUMENTS = 4 };
+enum { FEW_ARGUMENTS = 4, MANY_ARGUMENTS = 16 };
 
 typedef struct {
   uint32_t next_name;
-  uint64_t seen[PASS_COUNT]; // the board's version when each pass last ran
+  Changes changes[PASS_COUNT];
 } Minima;
 
 static int side_of(const Term *extremum) {
@@ -129,7 +130,10 @@ static void compare_as_asked(Context *context, const Named *named) {
   for (const Pair *pair = named->pairs; pair; pair = pair_next(pair, extremum)) {
     const Term *other = pair_other(pair, extremum);
     board_spend(context->board, 2);
-    if ((pair->atoms || pair->demand) &&
+    // Two long lists would otherwise ask about each other's every argument.
+    bool is_asked =
+        pair->atoms || (pair->demand && (extremum->count < MANY_ARGUMENTS || other->count));
+    if (is_asked &&
         (extremum->count <= FEW_ARGUMENTS || !is_argument(context->board, extremum, other)))
       compare_with(context, extremum, other);
   }
@@ -145,15 +149,10 @@ static void compare_with_all(Context *context, const Named *named) {
 }
 
 static void visit_all(Context *context, Minima *module, Pass pass) {
-  Board *board = context->board;
-  uint64_t version = (uint64_t)board->demands.count + board->facts.count;
-  if (module->seen[pass] == version)
-    return;
-  TRAIL_SET(&board->branch, module->seen[pass], version);
-  for (TermOp op = TERM_MIN; op <= TERM_MAX; op++)
-    for (const Named *named = board->builtin_families[op].newest; named && !board->conflict;
-         named = named->older_relative)
-      (pass == PASS_DEDUCE ? compare_as_asked : compare_with_all)(context, named);
+  Changed changed = changes_take(context->board, &module->changes[pass], 1);
+  for (uint32_t i = 0; i < changed.count && !context->board->conflict; i++)
+    if (changed.items[i]->term->op == TERM_MIN || changed.items[i]->term->op == TERM_MAX)
+      (pass == PASS_DEDUCE ? compare_as_asked : compare_with_all)(context, changed.items[i]);
 }
 
 static void deduce(Context *context, void *state) {

@@ -2,7 +2,7 @@
 
 #include "search/hints.h"
 
-enum { WORK_PER_TERM = 2000 };
+enum { WORK_PER_TERM = 2000, LARGE_CONTEXT = 128 };
 
 void attempt_init(Attempt *attempt, const Setup *setup) {
   *attempt = (Attempt){.setup = setup};
@@ -45,17 +45,34 @@ void attempt_add_term(Attempt *attempt, const Expr *term) {
   board_name(board, term_canonize(&board->terms, term).term);
 }
 
-// The cheap passes run before the scope opens, so that they are not run again for each goal in it.
-void attempt_push(Attempt *attempt) {
+static uint64_t work_limit(const Attempt *attempt, const Round *round) {
+  if (round->work == BUDGET_UNLIMITED)
+    return BUDGET_UNLIMITED;
+  return attempt->setup->budget->work + round->work +
+         WORK_PER_TERM * (uint64_t)attempt->board.names.count;
+}
+
+// The cheap passes are the same at any effort, so they run before a scope opens, once for all.
+static Board *propagated(Attempt *attempt) {
   Board *board = attempt_board(attempt);
   schedule_saturate(&attempt->schedule, PASS_PROPAGATE, BUDGET_UNLIMITED);
+  return board;
+}
+
+void attempt_push(Attempt *attempt) {
+  Board *board = propagated(attempt);
+  if (board->names.count >= LARGE_CONTEXT) {
+    TRAIL_SET(&board->scope, attempt->settled, true);
+    attempt->schedule.context.effort = ROUNDS[0].effort;
+    schedule_saturate(&attempt->schedule, ROUNDS[0].last_pass, work_limit(attempt, &ROUNDS[0]));
+  }
   board_push(board);
 }
 
 const Step *attempt_search(Attempt *attempt, const Round *round) {
   const Setup *setup = attempt->setup;
   Schedule *schedule = &attempt->schedule;
-  attempt_push(attempt);
+  board_push(propagated(attempt));
   attempt->in_round = true;
   setup->counters->rounds++;
   if (schedule->tracer)
@@ -63,9 +80,7 @@ const Step *attempt_search(Attempt *attempt, const Round *round) {
   schedule->ran_out = false;
   schedule->context.effort = round->effort;
   SplitLimits limits = {round->last_pass, round->splits, setup->options.split_depth,
-                        setup->options.split_breadth, round->work};
-  if (round->work != BUDGET_UNLIMITED)
-    limits.work_limit += setup->budget->work + WORK_PER_TERM * (uint64_t)attempt->board.names.count;
+                        setup->options.split_breadth, work_limit(attempt, round)};
   const Step *contradiction = split_search(schedule, &attempt->splitter, limits);
   schedule->ran_out |= setup->budget->work >= limits.work_limit;
   return contradiction;

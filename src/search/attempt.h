@@ -24,7 +24,7 @@ typedef struct {
   Schedule schedule;
   Splitter splitter;
   ExprList hypotheses;
-  bool in_round;
+  bool in_round, settled;
   uint32_t next_round;
   uint32_t last_cut_short; // the number of rounds up to the last that ran out of work
   ModelSearch *models;
@@ -37,6 +37,10 @@ void attempt_clear(Attempt *attempt);
 Board *attempt_board(Attempt *attempt); // with no round open
 void attempt_assume(Attempt *attempt, const Expr *formula, uint32_t number);
 void attempt_add_term(Attempt *attempt, const Expr *term);
+
+// A large set of hypotheses is first worked through, as far as the first round does without splits,
+// so that each goal in the new scope pays only for itself. The attempt is then `settled`: its
+// modules have moved on from those terms, and would not come back to them with more effort.
 void attempt_push(Attempt *attempt);
 
 // The contradiction; or null, with the board in a case that stayed open.

@@ -15,6 +15,7 @@ struct Prover {
   ExprList terms;
   Heap parts_heap;
   VEC(Attempt *) parts; // null where one was dropped
+  Attempt fresh;        // on the whole, for the later rounds, if `whole` is settled
 };
 
 Prover *prover_new(Budget *budget, const Options *options, Counters *counters) {
@@ -24,6 +25,7 @@ Prover *prover_new(Budget *budget, const Options *options, Counters *counters) {
   prover->heap = heap;
   prover->setup = (Setup){.budget = budget, .options = *options, .counters = counters};
   attempt_init(&prover->whole, &prover->setup);
+  attempt_init(&prover->fresh, &prover->setup);
   heap_init(&prover->parts_heap, budget);
   return prover;
 }
@@ -39,6 +41,7 @@ static void drop_parts(Prover *prover) {
   for (uint32_t i = 0; i < prover->parts.count; i++)
     drop_part(prover, i);
   heap_clear(&prover->parts_heap);
+  attempt_clear(&prover->fresh);
   memset(&prover->parts, 0, sizeof prover->parts);
 }
 
@@ -75,14 +78,26 @@ void prover_pop(Prover *prover) {
   board_pop(attempt_board(&prover->whole));
 }
 
+static void add_terms(const Prover *prover, Attempt *attempt) {
+  for (uint32_t i = 0; i < prover->terms.count; i++)
+    attempt_add_term(attempt, prover->terms.items[i]);
+}
+
+static Attempt *start_afresh(Prover *prover) {
+  attempt_init(&prover->fresh, &prover->setup);
+  for (uint32_t i = 0; i < prover->whole.hypotheses.count; i++)
+    attempt_assume(&prover->fresh, prover->whole.hypotheses.items[i], i);
+  add_terms(prover, &prover->fresh);
+  return &prover->fresh;
+}
+
 static void start_part(Prover *prover, Part part) {
   Attempt *attempt = heap_alloc(&prover->parts_heap, sizeof *attempt);
   attempt_init(attempt, &prover->setup);
   VEC_PUSH(&prover->parts_heap, prover->parts, attempt);
   for (uint32_t i = 0; i < part.count; i++)
     attempt_assume(attempt, part.items[i].formula, part.items[i].hypothesis);
-  for (uint32_t i = 0; i < prover->terms.count; i++)
-    attempt_add_term(attempt, prover->terms.items[i]);
+  add_terms(prover, attempt);
 }
 
 typedef struct {
@@ -125,6 +140,7 @@ Outcome prover_check(Prover *prover, Text *advice) {
     if (outcome.kind == OUTCOME_NOTHING_LEFT && (parts.is_connected || !turn.lacks_model) &&
         !attempt_is_over(whole)) {
       turn.advanced = true;
+      whole = whole->settled ? start_afresh(prover) : whole;
       outcome = attempt_advance(whole, false);
     }
   }

@@ -3,7 +3,7 @@
 // clang-format off
 const Round ROUNDS[] = {
     // patience, relatives, component, new terms, generation, instances, precision, work of a call
-    {{ 2,  4,   0, 0, 1,  16,  30,         0}, PASS_DEDUCE,  SPLIT_NONE,    300000,    20000},
+    {{ 2,  4,   0, 0, 1,  16,  30,         0}, PASS_DEDUCE,  SPLIT_NONE,   1500000,    20000},
     {{ 3,  8,  16, 1, 1,  32,  30,         0}, PASS_EXPLORE, SPLIT_ALL,     400000,   200000},
     {{ 3,  8,   8, 1, 1,  32,  30,    200000}, PASS_SOLVE,   SPLIT_CASES,  3000000,  1500000},
     {{ 3,  8,   0, 0, 1,  32,  30,         0}, PASS_DEDUCE,  SPLIT_ALL,    2000000,        0},

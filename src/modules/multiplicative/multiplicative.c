@@ -54,10 +54,10 @@ static void constrain(void *owner, const Fact *fact) {
   int side = magnitude_side(board, fact);
   Entry entries[2];
   Form form = ratio_form(mirror, fact->pair->left, fact->pair->right, side, entries);
-  Q logarithm = logarithms_of(&module->logarithms, &board->scratch, fact->step->comparison.scalar);
-  mirror->engine->methods->constrain(mirror->engine, form,
-                                     q_signed(&board->scratch, -side, logarithm),
-                                     relation_times(magnitude_relation(board, fact), side), fact);
+  Shares constant =
+      logarithms_shares(&module->logarithms, &board->scratch, -side, fact->step->comparison.scalar);
+  engine_constrain_with_parameters(mirror->engine, &board->scratch, form, constant,
+                                   relation_times(magnitude_relation(board, fact), side), fact);
 }
 
 static void rebuild(Multiplicative *module, uint32_t precision) {
@@ -238,11 +238,15 @@ static void compare(void *owner, const Term *left, const Term *right) {
   bound_ratio(owner, left, right, -1);
 }
 
-static void deduce_member(Multiplicative *module, Node *root, const Named *named) {
+static void deduce_member(void *owner, Node *root, Node *node) {
+  Multiplicative *module = owner;
   Board *board = module->mirror.board;
+  const Named *named = board_named(board, node->term);
+  if (!board_strict_sign(board, node->term))
+    return;
   if (named->in_product)
     compare(module, named->term, board->terms.one);
-  for (const Pair *pair = named->pairs; pair && !board->conflict;
+  for (const Pair *pair = named->pairs; pair && mirror_has_time(&module->mirror);
        pair = pair_next(pair, named->term)) {
     board_spend(board, 2);
     Node *other = pair->left == named->term ? mirror_node(&module->mirror, pair->right) : NULL;
@@ -254,21 +258,13 @@ static void deduce_member(Multiplicative *module, Node *root, const Named *named
 
 static void deduce(Context *context, void *state) {
   Multiplicative *module = state;
-  Board *board = context->board;
   if (module->logarithms.precision < context->effort.precision) {
     rebuild(module, context->effort.precision);
     check_feasibility(context, state);
   }
-  for (Node *root; (root = mirror_next_dirty(&module->mirror, PASS_DEDUCE));) {
-    Node *node = root;
-    do {
-      ArenaMark mark = arena_mark(&board->scratch);
-      if (root->has_definition && board_strict_sign(board, node->term))
-        deduce_member(module, root, board_named(board, node->term));
-      arena_release(&board->scratch, mark);
-      node = node->next;
-    } while (node != root && !board->conflict);
-  }
+  for (Node *root; (root = mirror_next_dirty(&module->mirror, PASS_DEDUCE));)
+    if (root->has_definition)
+      mirror_sweep(&module->mirror, root, context->effort.patience, deduce_member);
 }
 
 static void explore(Context *context, void *state) {

@@ -5,18 +5,25 @@
 // and likewise for the other signs and relations, whatever the signs of b and c. They matter for
 // products that the multiplicative module cannot see, because some factor has no strict sign.
 #include "modules/module.h"
+#include "modules/support/changes.h"
 
 enum { MAX_FACTORS = 8 }; // taking one factor out of each product of n costs n^2
 
 // outer[i] = common * inner[i]. One of the inner terms may be 1.
 typedef struct {
   const Term *common, *inner[2], *outer[2];
+  uint64_t pass; // the last that carried its facts
 } Scaling;
 
+typedef struct Watch {
+  Scaling *scaling;
+  const struct Watch *next;
+} Watch;
+
 typedef struct {
-  VEC(Scaling) scalings;
-  uint32_t facts_seen, demands_seen;
-  Paged is_own; // by term id
+  Changes changes;
+  Paged watches; // by term id: the scalings that it is in
+  Paged is_own;  // by term id
 } Scalings;
 
 // A product that this module named seeks no partners, or in the end every divisor would be named.
@@ -29,6 +36,13 @@ static void name(Board *board, Scalings *state, const Term *term) {
     board_name(board, term);
     TRAIL_SET(&board->scope, *is_own(board, state, term), true);
   }
+}
+
+static void watch(Board *board, Scalings *state, Scaling *scaling, const Term *term) {
+  const Watch **watches = PAGED_AT(board->heap, state->watches, const Watch *, term->id);
+  Watch *first = ARENA_NEW(&board->kept, Watch);
+  *first = (Watch){scaling, *watches};
+  TRAIL_SET(&board->scope, *watches, first);
 }
 
 static bool is_hidden(Board *board, const Term *term) {
@@ -89,16 +103,19 @@ static void relate(Context *context, Scalings *state, const Term *product, const
   const Term *both = term_tuple(context->terms, (Scaled[]){scaled(first), scaled(second)}, 2);
   if (!context_first_time(context, RULE_TAG(RULE_SCALE), scaled(both), scaled(common)))
     return;
-  Scaling scaling = {
-      common,
-      {cofactor(context->terms, first, common), cofactor(context->terms, second, common)},
-      {first, second}};
+  Scaling *scaling = ARENA_NEW(&board->kept, Scaling);
+  scaling->common = common;
   name(board, state, common);
-  name(board, state, scaling.inner[0]);
-  name(board, state, scaling.inner[1]);
-  board_demand(board, scaling.inner[0], scaling.inner[1], DEMAND_NEEDED);
+  watch(board, state, scaling, common);
+  for (int i = 0; i < 2; i++) {
+    scaling->outer[i] = i ? second : first;
+    scaling->inner[i] = cofactor(context->terms, scaling->outer[i], common);
+    name(board, state, scaling->inner[i]);
+    watch(board, state, scaling, scaling->inner[i]);
+    watch(board, state, scaling, scaling->outer[i]);
+  }
+  board_demand(board, scaling->inner[0], scaling->inner[1], DEMAND_NEEDED);
   board_demand(board, first, second, DEMAND_NEEDED);
-  TRAIL_PUSH(&board->scope, state->scalings, scaling);
 }
 
 static void find_partners(Context *context, Scalings *state, const Named *named) {
@@ -163,28 +180,32 @@ static void carry_all(Context *context, const Scaling *scaling, Rule rule) {
     carry(context, scaling, rule, fact);
 }
 
-static void deduce(Context *context, void *state) {
-  Scalings *scalings = state;
+static void carry_watched(Context *context, Scalings *state, const Term *term) {
   Board *board = context->board;
-  if (scalings->facts_seen == board->facts.count && scalings->demands_seen == board->demands.count)
-    return;
-  TRAIL_SET(&board->branch, scalings->facts_seen, board->facts.count);
-  TRAIL_SET(&board->branch, scalings->demands_seen, board->demands.count);
-  for (const Named *named = board->builtin_families[TERM_PRODUCT].newest; named;
-       named = named->older_relative) {
+  for (const Watch *next = *PAGED_AT(board->heap, state->watches, const Watch *, term->id); next;
+       next = next->next) {
+    Scaling *scaling = next->scaling;
     board_spend(board, 2);
-    if (named->term->count <= MAX_FACTORS && is_hidden(board, named->term))
-      find_partners(context, scalings, named);
-  }
-  for (uint32_t i = 0; i < scalings->scalings.count; i++) {
-    const Scaling *scaling = &scalings->scalings.items[i];
-    board_spend(board, 4);
-    if (board_sign(board, scaling->common) == REL_ANY ||
+    if (scaling->pass == state->changes.call || board_sign(board, scaling->common) == REL_ANY ||
         !(is_hidden(board, scaling->outer[0]) || is_hidden(board, scaling->outer[1])))
       continue;
+    scaling->pass = state->changes.call;
     carry_all(context, scaling, RULE_SCALE);
     carry_all(context, scaling, RULE_CANCEL);
   }
+}
+
+static void deduce(Context *context, void *state) {
+  Scalings *scalings = state;
+  Board *board = context->board;
+  Changed changed = changes_take(board, &scalings->changes, 1);
+  for (uint32_t i = changed.count; i-- > 0;) {
+    const Term *term = changed.items[i]->term;
+    if (term->op == TERM_PRODUCT && term->count <= MAX_FACTORS && is_hidden(board, term))
+      find_partners(context, scalings, changed.items[i]);
+  }
+  for (uint32_t i = 0; i < changed.count; i++)
+    carry_watched(context, scalings, changed.items[i]->term);
 }
 
 const Module SCALING_MODULE = {

@@ -1,6 +1,9 @@
 #include "modules/support/mirror.h"
 
 #include <assert.h>
+#include <stdlib.h>
+
+enum { SWEEP_WORK = 200000, SWEEP_WORK_PER_MEMBER = 200 };
 
 void mirror_start(Mirror *mirror, Context *context, TermOp defined, Constrain *constrain,
                   void *owner) {
@@ -137,6 +140,30 @@ Node *mirror_next_dirty(Mirror *mirror, Pass pass) {
     }
   }
   return NULL;
+}
+
+static int outermost_first(const void *first, const void *second) {
+  const Term *a = (*(Node *const *)first)->term, *b = (*(Node *const *)second)->term;
+  return a->depth != b->depth ? (a->depth > b->depth ? -1 : 1) : a->id > b->id ? -1 : 1;
+}
+
+void mirror_sweep(Mirror *mirror, Node *root, uint32_t patience, Visit *visit) {
+  Board *board = mirror->board;
+  Node **members = ARENA_ARRAY(&board->scratch, Node *, root->size), *node = root;
+  for (uint32_t i = 0; i < root->size; i++, node = node->next)
+    members[i] = node;
+  mirror->work_limit = BUDGET_UNLIMITED;
+  if (root->size > LARGE_COMPONENT) {
+    board_spend(board, 8 * (uint64_t)root->size);
+    qsort(members, root->size, sizeof *members, outermost_first);
+    mirror->work_limit = board->heap->budget->work +
+                         patience * (SWEEP_WORK + SWEEP_WORK_PER_MEMBER * (uint64_t)root->size);
+  }
+  for (uint32_t i = 0; i < root->size && mirror_has_time(mirror); i++) {
+    ArenaMark mark = arena_mark(&board->scratch);
+    visit(mirror->owner, root, members[i]);
+    arena_release(&board->scratch, mark);
+  }
 }
 
 void mirror_compare_all(Mirror *mirror, Node *root, uint32_t limit, Compare *compare) {

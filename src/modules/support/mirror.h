@@ -43,6 +43,7 @@ typedef struct Mirror {
   NodeList dirty[PASS_COUNT];
   uint32_t next_dirty[PASS_COUNT];
   uint32_t next_demand;
+  uint64_t work_limit; // of the sweep under way
 } Mirror;
 
 // Call it at the start of each PASS_PROPAGATE: it also takes back what a backjump has undone.
@@ -70,6 +71,18 @@ void mirror_touch(Mirror *mirror, const Term *term);
 
 // The root of the next component that is dirty for the pass, which it then is no longer; or null.
 Node *mirror_next_dirty(Mirror *mirror, Pass pass);
+
+typedef void Visit(void *owner, Node *root, Node *node);
+
+// Visits the members of a component. In a large one a question may touch all of it, so there the
+// outermost terms come first, and the sweep ends when it has had work in proportion to the size.
+void mirror_sweep(Mirror *mirror, Node *root, uint32_t patience, Visit *visit);
+
+enum { LARGE_COMPONENT = 64 };
+
+static inline bool mirror_has_time(const Mirror *mirror) {
+  return !mirror->board->conflict && mirror->board->heap->budget->work < mirror->work_limit;
+}
 
 typedef void Compare(void *owner, const Term *left, const Term *right);
 
