@@ -10,6 +10,8 @@ enum {
   MAX_SCALE = 160,  // a bound whose fraction is longer by more bits only slows the simplex
   FIRST_SHAVE = 64, // an interval is bisected only if one part in so many can be cut off
   SHAVES = 14,
+  EARLY_LOOKS = 2, // after them, a bound must settle something or gain one part in MIN_GAIN
+  MIN_GAIN = 4,
   ELEMENTARY = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_SIN) | OP_BIT(TERM_COS) |
                OP_BIT(TERM_ARCTAN) | OP_BIT(TERM_POWER) | OP_BIT(TERM_PI),
   ARITHMETIC = OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT) | OP_BIT(TERM_ABS) |
@@ -17,8 +19,21 @@ enum {
 };
 
 typedef struct {
+  uint32_t count;
+  uint32_t facts; // how many there were after the last
+} Looks;
+
+// One look at a term.
+typedef struct {
+  Context *context;
+  const Term *term;
+  uint32_t bits;
+  bool is_late;
+} Look;
+
+typedef struct {
   uint64_t seen; // the board's version at the last call
-  Paged looked;  // by term id: how many facts there were at the last look, plus 1
+  Paged looks;   // by term id
 } Intervals;
 
 // Of a named term and its subterms.
@@ -50,9 +65,19 @@ static Survey survey(Board *board, const Survey *earlier, const Named *named) {
   return result;
 }
 
-static bool is_worthwhile(Context *context, Comparison bound, uint32_t bits) {
-  return q_bits(bound.scalar) <= bits + MAX_SCALE &&
-         board_wants(context->board, bound, context->effort.patience);
+// Every new bound has the arithmetic modules go through its component again.
+static bool is_worthwhile(const Look *look, Comparison bound) {
+  Board *board = look->context->board;
+  Arena *scratch = &board->scratch;
+  uint32_t patience = look->context->effort.patience;
+  const Fact *known = named_bound(board_named(board, bound.left), relation_side(bound.relation));
+  if (look->is_late && known) {
+    Q old = known->step->comparison.scalar;
+    Q gain = q_abs(scratch, q_sub(scratch, bound.scalar, old));
+    if (q_compare(q_mul(scratch, gain, q_small(MIN_GAIN)), q_abs(scratch, old)) < 0)
+      patience = 0;
+  }
+  return q_bits(bound.scalar) <= look->bits + MAX_SCALE && board_wants(board, bound, patience);
 }
 
 static void offer(Context *context, const Step *step) {
@@ -60,11 +85,12 @@ static void offer(Context *context, const Step *step) {
     board_offer(context->board, step, ORIGIN_OTHER, context->effort.patience);
 }
 
-static void pass_forward(Context *context, const Term *term, int side, uint32_t bits) {
+static void pass_forward(const Look *look, int side) {
+  Context *context = look->context;
   Comparison bound;
-  if (enclosure_bound(context->board, term, side, bits, &bound) &&
-      is_worthwhile(context, bound, bits))
-    offer(context, enclosure_prove(context->board, bound, enclosure_precision(bits)));
+  if (enclosure_bound(context->board, look->term, side, look->bits, &bound) &&
+      is_worthwhile(look, bound))
+    offer(context, enclosure_prove(context->board, bound, enclosure_precision(look->bits)));
 }
 
 // Whether the application's bounds leave its argument's term no value outside the strict bound.
@@ -81,15 +107,16 @@ static bool confines(Board *board, const Term *application, Comparison bound, Te
   return term_tape_try(&board->scratch, tape, REL_ANY, method).signs == REL_NEVER;
 }
 
-static void pass_back(Context *context, const Term *application, int side, Q value) {
-  Board *board = context->board;
+static void pass_back(const Look *look, int side, Q value) {
+  Board *board = look->context->board;
+  const Term *application = look->term;
   Comparison bound = {application->args[0].term, relation_towards(side, true), value,
                       board->terms.one};
   Method method = {.bits = enclosure_precision(BITS)};
   TermTape tape;
-  if (is_worthwhile(context, bound, BITS) && confines(board, application, bound, &tape, &method))
-    offer(context, term_tape_step(board, &tape, &method, term_tape_premises(&board->scratch, &tape),
-                                  &bound));
+  if (is_worthwhile(look, bound) && confines(board, application, bound, &tape, &method))
+    offer(look->context, term_tape_step(board, &tape, &method,
+                                        term_tape_premises(&board->scratch, &tape), &bound));
 }
 
 static Scaled inverse_at(Terms *terms, TermOp op, Scaled value) {
@@ -100,8 +127,9 @@ static Scaled inverse_at(Terms *terms, TermOp op, Scaled value) {
 }
 
 // For an increasing function. The inverse only suggests the bound.
-static void invert(Context *context, const Term *application, int side) {
-  Board *board = context->board;
+static void invert(const Look *look, int side) {
+  Board *board = look->context->board;
+  const Term *application = look->term;
   const Fact *fact = named_bound(board_named(board, application), side);
   if (!fact || fact->step->rule == RULE_ENCLOSURE)
     return;
@@ -114,12 +142,13 @@ static void invert(Context *context, const Term *application, int side) {
     return;
   side *= q_sign(argument.scalar);
   Q quotient = q_div(&board->scratch, bound.scalar, argument.scalar);
-  pass_back(context, application, side, q_round(&board->scratch, quotient, BITS, -side));
+  pass_back(look, side, q_round(&board->scratch, quotient, BITS, -side));
 }
 
 // Cuts off as much of one end of the argument's interval as the application's bounds exclude.
-static void shave(Context *context, const Term *application, int side) {
-  Board *board = context->board;
+static void shave(const Look *look, int side) {
+  Board *board = look->context->board;
+  const Term *application = look->term;
   Arena *scratch = &board->scratch;
   const Named *argument = board_named(board, application->args[0].term);
   if (!argument->lower || !argument->upper)
@@ -140,31 +169,33 @@ static void shave(Context *context, const Term *application, int side) {
     else
       in = bound.scalar;
   }
-  pass_back(context, application, side, out);
+  pass_back(look, side, out);
 }
 
-static void look(Context *context, const Term *term, Survey survey) {
+static void examine(Context *context, const Term *term, Survey survey, bool is_late) {
   Board *board = context->board;
   uint32_t bits =
       survey.has_variable ? BITS : context->effort.precision * context->effort.new_terms * 2 / 3;
+  Look look = {context, term, bits, is_late};
   bool is_function = ELEMENTARY & OP_BIT(term->op) && survey.has_variable;
   for (uint32_t i = 0; is_function && i < term->count; i++)
     board_demand(board, term->args[i].term, board->terms.one, DEMAND_NEEDED);
   if (is_function)
     board_demand(board, term, board->terms.one, DEMAND_NEEDED);
   for (int side = -1; side <= 1 && !board->conflict; side += 2) {
-    pass_forward(context, term, side, bits);
+    pass_forward(&look, side);
     if (is_function && (term->op == TERM_SIN || term->op == TERM_COS))
-      shave(context, term, side);
+      shave(&look, side);
     else if (is_function && term->op != TERM_POWER)
-      invert(context, term, side);
+      invert(&look, side);
   }
 }
 
 // Algebraic terms are left to the arithmetic modules, whose bounds are exact, but for constants.
+// An exp or log that a module made says nothing that the input's own terms do not.
 static bool is_wanted(const Term *term, Survey survey) {
   if (ELEMENTARY & OP_BIT(term->op))
-    return true;
+    return term->source || !survey.has_variable || (term->op != TERM_EXP && term->op != TERM_LOG);
   if (term->op == TERM_ROOT && !survey.has_variable)
     return true;
   return ARITHMETIC & OP_BIT(term->op) && survey.has_function && term->source;
@@ -183,13 +214,14 @@ static void explore(Context *context, void *state) {
     surveys[i] = survey(board, surveys, board->names.items[i]);
     if (!is_wanted(term, surveys[i]))
       continue;
-    uint32_t *looked = PAGED_AT(board->heap, module->looked, uint32_t, term->id);
-    if (*looked > surveys[i].age)
+    Looks *looks = PAGED_AT(board->heap, module->looks, Looks, term->id);
+    if (looks->count && looks->facts >= surveys[i].age)
       continue;
     ArenaMark mark = arena_mark(&board->scratch);
-    look(context, term, surveys[i]);
+    examine(context, term, surveys[i], looks->count >= EARLY_LOOKS);
     arena_release(&board->scratch, mark);
-    TRAIL_SET(&board->branch, *looked, board->facts.count + 1);
+    TRAIL_SET(&board->branch, looks->count, looks->count + 1);
+    TRAIL_SET(&board->branch, looks->facts, board->facts.count);
     surveys[i] = survey(board, surveys, board->names.items[i]);
   }
   TRAIL_SET(&board->branch, module->seen, board_version(board));

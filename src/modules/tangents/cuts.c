@@ -1,16 +1,24 @@
 // Tangents at rational points, as cutting planes. Where the additive module's point lies on the
 // wrong side of the graph of exp or log, a tangent near it moves the point. So linear constraints
 // on any number of such applications are decided, as far as they are convex and have some room.
+#include "modules/support/lemma.h"
 #include "modules/support/mirror.h"
 #include "modules/support/tape.h"
-#include "modules/tangents/tangents.h"
 
 enum {
   SLOPE_BITS = 6,
   BITS = 14,
   MAX_EXPONENT = 40, // of exp at the point of contact
   MARGIN = 1024,     // the point must be off by one part in so many
+  SWEEPS_PER_PATIENCE = 5,
 };
+
+// All on the branch trail.
+typedef struct {
+  uint32_t sweeps;
+  bool is_cutting; // the last sweep made a cut
+  uint64_t seen;   // the board's version at the last sweep
+} Cuts;
 
 static Q clamp(Q value, Q least, Q greatest) {
   return q_compare(value, least) < 0 ? least : q_compare(value, greatest) > 0 ? greatest : value;
@@ -73,7 +81,7 @@ static bool add_tangent(Context *context, const Term *application, Q contact, Co
   return true;
 }
 
-bool cuts_add(Context *context, const Term *application) {
+static bool add_cut(Context *context, const Term *application) {
   Mirror *mirror = context->additive;
   if (!mirror || !mirror_node(mirror, application) ||
       !mirror_node(mirror, application->args[0].term) ||
@@ -82,8 +90,65 @@ bool cuts_add(Context *context, const Term *application) {
     return false;
   Q argument = mirror_value(mirror, application->args[0]).standard, contact;
   Comparison bound;
-  return choose_contact(context, application, argument, &contact) && !q_is_one(contact) &&
+  return choose_contact(context, application, argument, &contact) &&
          bound_above(context, TERM_LOG, contact, BITS, &bound) &&
          cuts_off_point(context, application, argument, contact, bound.scalar) &&
          add_tangent(context, application, contact, bound);
 }
+
+static bool is_candidate(const Named *named) {
+  return named->term->source && !scaled_is_number(named->term->args[0]);
+}
+
+static void sweep(Context *context, Cuts *cuts) {
+  Board *board = context->board;
+  bool added = false;
+  for (TermOp op = TERM_EXP; op <= TERM_LOG; op++)
+    for (const Named *named = board->builtin_families[op].newest; named;
+         named = named->older_relative)
+      added |= is_candidate(named) && add_cut(context, named->term);
+  TRAIL_SET(&board->branch, cuts->sweeps, cuts->sweeps + added);
+  TRAIL_SET(&board->branch, cuts->is_cutting,
+            added && cuts->sweeps < SWEEPS_PER_PATIENCE * context->effort.patience);
+  TRAIL_SET(&board->branch, cuts->seen, board_version(board));
+}
+
+// A cut needs only a new point, so one sweep follows another before anything is deduced from them.
+// The schedule has this after the additive module, whose point is therefore up to date.
+static void propagate(Context *context, void *state) {
+  Cuts *cuts = state;
+  if (cuts->is_cutting)
+    sweep(context, cuts);
+}
+
+// Whether the input has several applications, and is linear in them unless this is a guess.
+static bool is_promising(const Context *context) {
+  Board *board = context->board;
+  uint32_t count = 0;
+  board_spend(board, board->names.count);
+  for (uint32_t i = 0; i < board->names.count; i++) {
+    const Named *named = board->names.items[i];
+    TermOp op = named->term->op;
+    if ((op == TERM_PRODUCT || op == TERM_QUOTIENT || op == TERM_POWER) && named->term->source &&
+        context->effort.new_terms < 2)
+      return false;
+    count += (op == TERM_EXP || op == TERM_LOG) && is_candidate(named);
+  }
+  return count >= 2;
+}
+
+// Cuts would only burden the procedures of a round that has some.
+static void deduce(Context *context, void *state) {
+  Cuts *cuts = state;
+  if (context->effort.new_terms >= 1 && !context->effort.work &&
+      cuts->seen != board_version(context->board) &&
+      cuts->sweeps < SWEEPS_PER_PATIENCE * context->effort.patience && is_promising(context))
+    sweep(context, cuts);
+}
+
+const Module CUTS_MODULE = {
+    .kind = MODULE_TANGENTS,
+    .wakes_on = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
+    .state_size = sizeof(Cuts),
+    .passes = {propagate, deduce},
+};

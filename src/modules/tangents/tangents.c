@@ -8,18 +8,12 @@
 
 #include "modules/support/relatives.h"
 
-enum {
-  MAX_FAMILY = 6, // for the bounds that are not linear, and for chords
-  SWEEPS_PER_PATIENCE = 5,
-};
+enum { MAX_FAMILY = 6 }; // for the bounds that are not linear, and for chords
 
 typedef struct {
   uint32_t next_name;
   Relatives relatives;
   Postponements postponed;
-  uint32_t sweeps; // of cuts, in the current case
-  bool is_cutting; // the last sweep made one
-  uint64_t seen;   // the board's version when there was none to make
 } Tangents;
 
 // A strict bound comes before its weak form, which the blackboard then does not record.
@@ -150,53 +144,22 @@ static void add_tangents(Context *context, const Term *a, const Term *b) {
                  b->args[0]);
 }
 
-static void sweep_cuts(Context *context, Tangents *module) {
-  Board *board = context->board;
-  if (module->seen == board_version(board) ||
-      module->sweeps >= SWEEPS_PER_PATIENCE * context->effort.patience)
-    return;
-  bool added = false;
-  for (TermOp op = TERM_EXP; op <= TERM_LOG; op++)
-    for (const Named *named = board->builtin_families[op].newest; named;
-         named = named->older_relative)
-      if (named->term->source && !scaled_is_number(named->term->args[0]))
-        added |= cuts_add(context, named->term);
-  TRAIL_SET(&board->branch, module->is_cutting, added);
-  if (added)
-    TRAIL_SET(&board->branch, module->sweeps, module->sweeps + 1);
-  else
-    TRAIL_SET(&board->branch, module->seen, board_version(board));
-}
-
-// A cut needs only a new point, so one sweep follows another before anything is deduced from them.
-// The schedule has this module after the additive one, whose point is therefore up to date.
-static void propagate(Context *context, void *state) {
-  Tangents *module = state;
-  if (module->is_cutting)
-    sweep_cuts(context, module);
-}
-
-// A round with procedures gets the tangents that only they can use, and one without gets the cuts,
-// which would only burden them.
 static void explore(Context *context, void *state) {
   Tangents *module = state;
   Board *board = context->board;
-  uint64_t version = board_version(board);
   if (context->effort.new_terms < 1)
     return;
   FOR_NEW (i, board, scope, module->next_name, board->names.count)
     examine(context, module, board->names.items[i]->term);
-  if (context->effort.work)
+  if (context->effort.work) // only the algebra module can use these
     relatives_visit(context, &module->relatives, OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
                     LEMMA_EXP_TANGENT_AT, add_tangents);
   lemma_release(context, &module->postponed);
-  if (!context->effort.work && board_version(board) == version)
-    sweep_cuts(context, module);
 }
 
 const Module TANGENTS_MODULE = {
     .kind = MODULE_TANGENTS,
     .wakes_on = FUNCTIONS,
     .state_size = sizeof(Tangents),
-    .passes = {[PASS_PROPAGATE] = propagate, [PASS_EXPLORE] = explore},
+    .passes = {[PASS_EXPLORE] = explore},
 };

@@ -8,7 +8,4 @@
 // value compares with the mean of theirs (chords.c).
 void chords_add(Context *context, Postponements *postponed, const Term *application);
 
-// Adds a tangent of exp or log that the additive module's point violates, if it finds one (cuts.c).
-bool cuts_add(Context *context, const Term *application);
-
 #endif
