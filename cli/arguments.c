@@ -3,6 +3,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+enum { MOST_THREADS = 1024 };
 
 static const ProgramOption options[] = {
     {"explain", NULL, "print each proof for a person to read", POLYA_RUN_EXPLAIN},
@@ -10,6 +13,7 @@ static const ProgramOption options[] = {
     {"json", NULL, "print one JSON object for each problem", POLYA_RUN_JSON},
     {"stats", NULL, "print counters on standard error", POLYA_RUN_STATS},
     {"trace", NULL, "show the search, step by step, on standard error", POLYA_RUN_TRACE},
+    {"jobs", "N", "share the work among N threads, or with 0 one a processor; so does -j N", 0},
     {"axioms", "FILE", "assume the universal claims in FILE in each problem", 0},
     {"term", "TERM", "let the search consider this term too; may be repeated", 0},
     {"claim", "CLAIM", "for `polya check`: the problem itself, in place of its file", 0},
@@ -83,6 +87,38 @@ static void take_own_option(Reader *reader, const ProgramOption *option, const c
     reader->notice = ACTION_VERSION;
 }
 
+static bool read_threads(Arguments *arguments, const char *value) {
+  size_t digits = value ? strspn(value, "0123456789") : 0;
+  long threads = digits > 0 && !value[digits] ? strtol(value, NULL, 10) : -1;
+  if (threads < 0 || threads > MOST_THREADS) {
+    complain("-j needs a number of threads up to %d, or 0 for one a processor", MOST_THREADS);
+    return false;
+  }
+  if (threads == 0)
+    threads = sysconf(_SC_NPROCESSORS_ONLN);
+  arguments->threads = threads < MOST_THREADS ? (int)threads : MOST_THREADS;
+  return true;
+}
+
+// `-j N` or `-jN`. A claim such as `-j < 1 - j` is neither.
+static bool is_short_jobs(const char *word) {
+  return strncmp(word, "-j", 2) == 0 && !word[2 + strspn(word + 2, "0123456789")];
+}
+
+static bool read_short_jobs(Reader *reader, const char *word) {
+  const char *value = word[2] ? word + 2 : reader->next != reader->end ? *reader->next++ : NULL;
+  return read_threads(reader->arguments, value);
+}
+
+static bool set_option(Reader *reader, Setting setting) {
+  if (polya_set_option(reader->solver, setting.name, setting.value) != POLYA_OK) {
+    complain("%s", polya_error_message(reader->solver));
+    return false;
+  }
+  reader->arguments->settings[reader->arguments->setting_count++] = setting;
+  return true;
+}
+
 static bool read_option(Reader *reader, const char *word) {
   size_t length = strcspn(word, "=");
   ProgramOption option;
@@ -104,12 +140,11 @@ static bool read_option(Reader *reader, const char *word) {
   }
   if (is(option.name, "axioms") && reader->arguments->axioms)
     return usage_error("--axioms takes one file, and may be given only once");
-  if (own) {
-    take_own_option(reader, &option, value);
-  } else if (polya_set_option(reader->solver, option.name, value ? value : "true") != POLYA_OK) {
-    complain("%s", polya_error_message(reader->solver));
-    return false;
-  }
+  if (!own)
+    return set_option(reader, (Setting){option.name, value ? value : "true"});
+  if (is(option.name, "jobs"))
+    return read_threads(reader->arguments, value);
+  take_own_option(reader, &option, value);
   return true;
 }
 
@@ -144,8 +179,9 @@ static bool validate(const Arguments *arguments) {
 }
 
 bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char **words) {
-  *arguments = (Arguments){.operands = calloc(2 * (size_t)count + 1, sizeof(char *))};
-  if (!arguments->operands) {
+  *arguments = (Arguments){.operands = calloc(2 * (size_t)count + 1, sizeof(char *)),
+                           .settings = calloc((size_t)count + 1, sizeof(Setting))};
+  if (!arguments->operands || !arguments->settings) {
     complain("memory ran out");
     return false;
   }
@@ -160,6 +196,9 @@ bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char 
       options_ended = true;
     } else if (!options_ended && is(word, "-h")) {
       reader.notice = ACTION_HELP;
+    } else if (!options_ended && arguments->action != ACTION_BOUNDS && is_short_jobs(word)) {
+      if (!read_short_jobs(&reader, word))
+        return false;
     } else if (!options_ended && is_option(word, arguments->action)) {
       if (!read_option(&reader, word))
         return false;
@@ -179,4 +218,5 @@ bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char 
 
 void arguments_clear(Arguments *arguments) {
   free(arguments->operands);
+  free(arguments->settings);
 }

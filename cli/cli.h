@@ -19,6 +19,11 @@ typedef enum {
   ACTION_VERSION
 } Action;
 
+// An option of the solver's.
+typedef struct {
+  const char *name, *value;
+} Setting;
+
 typedef struct {
   Action action;
   unsigned flags;     // for polya_run_start
@@ -26,7 +31,9 @@ typedef struct {
   const char *claim;  // the text of --claim, or null
   const char *axioms; // the file of --axioms, or null
   const char **operands, **terms;
-  int operand_count, term_count;
+  Setting *settings;
+  int operand_count, term_count, setting_count;
+  int threads; // below 2, the main thread does all
 } Arguments;
 
 // An option of the program's own. The solver's are listed by polya_option.
@@ -50,9 +57,16 @@ bool print_bytes(const char *bytes, size_t length); // to standard output, unbuf
 bool print(const char *string);
 void print_diagnostic(const char *bytes, size_t length);
 
-// "-" is standard input. These return -1 on failure.
+// A last line on the terminal of standard error. Complaints and diagnostics erase it.
+void status_line_show(const char *text);
+void status_line_erase(void);
+
+// "-" is standard input. These return -1 on failure, and the quiet ones leave the reason in errno.
 int input_open(const char *path);
+int input_open_quietly(const char *path);
 long input_read(int input, const char *path, char *buffer, size_t size);
+long input_read_quietly(int input, char *buffer, size_t size);
+void input_complain(const char *path, int cause); // of a read that failed
 void input_close(int input);
 
 // Bytes from malloc.
@@ -69,5 +83,53 @@ bool file_is_input(const char *path, int input);
 
 // Replaces the file by these contents, whole or not at all.
 bool file_replace(const char *path, const Buffer *contents);
+
+// ---- Progress (progress.c), for one thread at a time ----
+
+enum { TALLY_PROVED, TALLY_FALSE, TALLY_UNKNOWN, TALLY_KINDS };
+
+typedef struct {
+  enum { PROGRESS_OFF, PROGRESS_EARLY, PROGRESS_SHOWN } stage;
+  double start, drawn; // times on clock_seconds
+  unsigned long tally[TALLY_KINDS];
+  int file, file_count;
+  bool has_claims, shares_terminal;
+} Progress;
+
+double clock_seconds(void);
+
+void progress_start(Progress *progress, const Arguments *arguments);
+void progress_count(Progress *progress, const char *response, size_t length);
+bool progress_print(Progress *progress, const char *bytes, size_t length); // as print_bytes
+void progress_finish(Progress *progress, int status);
+
+// ---- Runs on the main thread (program.c) ----
+
+typedef struct {
+  polya_solver *solver;
+  const Arguments *arguments;
+  Buffer axioms, certificate;
+  Progress progress;
+  bool output_failed;
+} Program;
+
+int status_worse(int status, int other);
+const char *input_name(const char *path); // for polya_run_start
+
+// Starts a run of any solver with the flags and terms of the command line. False after a message.
+bool run_start(polya_solver *solver, const Arguments *arguments, const char *name, unsigned flags,
+               polya_writer *writer, void *context);
+bool program_start_run(Program *program, const char *name, unsigned flags);
+
+// Whether the input may be answered, as it may not if --proof would overwrite it.
+bool program_accepts(const Program *program, int input);
+
+// These return an exit status. `head` is what has been read of the input already.
+int program_run_input(Program *program, int input, const char *path, const Buffer *head);
+int program_run_file(Program *program, const char *path);
+
+// ---- Runs on several threads (share.c) ----
+
+int share_files(Program *program, const char *const *paths, int count);
 
 #endif

@@ -5,13 +5,17 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+static atomic_bool has_status_line;
+
 void complain(const char *format, ...) {
+  status_line_erase();
   va_list arguments;
   va_start(arguments, format);
   fputs("polya: ", stderr);
@@ -45,13 +49,27 @@ bool print(const char *string) {
 }
 
 void print_diagnostic(const char *bytes, size_t length) {
+  status_line_erase();
   write_all(STDERR_FILENO, bytes, length); // a failure here has nowhere to be reported
 }
 
+// The cursor stays at the margin, so what another program prints starts where it should.
+void status_line_show(const char *text) {
+  fprintf(stderr, "\033[K%s\r", text);
+  has_status_line = true;
+}
+
+void status_line_erase(void) {
+  if (atomic_exchange(&has_status_line, false))
+    fputs("\033[K", stderr);
+}
+
+int input_open_quietly(const char *path) {
+  return strcmp(path, "-") == 0 ? STDIN_FILENO : open(path, O_RDONLY);
+}
+
 int input_open(const char *path) {
-  if (strcmp(path, "-") == 0)
-    return STDIN_FILENO;
-  int input = open(path, O_RDONLY);
+  int input = input_open_quietly(path);
   if (input < 0) {
     bool like_a_claim = errno == ENOENT && strpbrk(path, "<>=");
     complain("cannot open %s: %s%s", path, strerror(errno),
@@ -60,14 +78,22 @@ int input_open(const char *path) {
   return input;
 }
 
-long input_read(int input, const char *path, char *buffer, size_t size) {
+long input_read_quietly(int input, char *buffer, size_t size) {
   ssize_t length;
   do
     length = read(input, buffer, size);
   while (length < 0 && errno == EINTR);
+  return length;
+}
+
+void input_complain(const char *path, int cause) {
+  complain("cannot read %s: %s", strcmp(path, "-") == 0 ? "standard input" : path, strerror(cause));
+}
+
+long input_read(int input, const char *path, char *buffer, size_t size) {
+  long length = input_read_quietly(input, buffer, size);
   if (length < 0)
-    complain("cannot read %s: %s", strcmp(path, "-") == 0 ? "standard input" : path,
-             strerror(errno));
+    input_complain(path, errno);
   return length;
 }
 
@@ -97,6 +123,8 @@ static bool buffer_reserve(Buffer *buffer, size_t more) {
 }
 
 bool buffer_append(Buffer *buffer, const char *bytes, size_t length) {
+  if (length == 0)
+    return true;
   if (!buffer_reserve(buffer, length))
     return false;
   memcpy(buffer->bytes + buffer->length, bytes, length);

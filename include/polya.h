@@ -355,6 +355,18 @@ polya_status polya_run_feed(polya_solver *solver, const char *bytes, size_t leng
 polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, const char *s,
                               const char *t);
 
+// These two share a file of claims among solvers. After polya_run_split, which comes before any
+// input, a run answers nothing: it hands each claim to `taker`, which is called as the writer is,
+// with the line that the claim starts on and its number (both from 1). A script cannot be split:
+// the run ends, without a failure, as soon as the input is seen to be one.
+typedef int polya_taker(void *context, const char *claim, size_t length, uint32_t line,
+                        uint32_t number);
+polya_status polya_run_split(polya_solver *solver, polya_taker *taker);
+
+// In place of all input: answers such a claim exactly as a run of its whole file would.
+polya_status polya_run_claim(polya_solver *solver, const char *claim, size_t length, uint32_t line,
+                             uint32_t number);
+
 // Nonzero while more input would be read: 0 after `(exit)`, and after a feed that failed.
 int polya_run_wants_input(const polya_solver *solver);
 

@@ -44,7 +44,7 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
   ReadError error;
   Source source = *(Source *)arguments;
   bool alone = (run->flags & POLYA_RUN_ONE_CLAIM) != 0;
-  if ((alone && !question_is_one_claim(solver, source, &error)) ||
+  if (((alone || run->unsplit) && !question_is_one_claim(solver, source, &error)) ||
       !claim_read_in(&solver->syntax, &solver->scope, source, &claim, &error)) {
     report_error(run, error.position, &error);
     return POLYA_OK;

@@ -115,13 +115,25 @@ typedef struct {
   bool last;
 } Piece;
 
+static void hand_over(Run *run, Source claim) {
+  run->writing = true;
+  int refused = run->taker(run->context, claim.bytes, claim.length, claim.line, ++run->goals);
+  run->writing = false;
+  if (refused)
+    end_early(run, solver_fail(run->solver, POLYA_ERROR_OUTPUT, "the taker ended the run"));
+}
+
 static void read_claims(Run *run, Piece piece) {
   claim_splitter_feed(&run->splitter, piece.bytes, piece.length);
   if (piece.last)
     claim_splitter_end(&run->splitter);
   Source source;
-  while (run_goes_on(run) && claim_splitter_next(&run->splitter, &source))
-    claims_answer(run, source);
+  while (run_goes_on(run) && claim_splitter_next(&run->splitter, &source)) {
+    if (run->taker)
+      hand_over(run, source);
+    else
+      claims_answer(run, source);
+  }
 }
 
 static void read_script(Run *run, Piece piece) {
@@ -149,6 +161,8 @@ static polya_status read_piece(polya_solver *solver, void *arguments) {
   }
   if (run->format == FORMAT_CLAIMS)
     read_claims(run, piece);
+  else if (run->format == FORMAT_SCRIPT && run->taker)
+    run->ended = true;
   else if (run->format == FORMAT_SCRIPT)
     read_script(run, piece);
   return POLYA_OK;
@@ -195,6 +209,46 @@ polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, cons
     return solver_fail(solver, POLYA_ERROR_STATE, "the run has had its input");
   if (run_goes_on(run))
     bounds_answer(run, hypotheses, s, t);
+  run->ended = true;
+  return run->failure;
+}
+
+static polya_status admit_before_input(polya_solver *solver) {
+  polya_status status = admit(solver);
+  if (status != POLYA_OK)
+    return status;
+  const Run *run = solver->run;
+  if (run->ended || run->head.length > 0)
+    return solver_fail(solver, POLYA_ERROR_STATE, "the run has had its input");
+  if (run->taker || (run->flags & POLYA_RUN_ONE_CLAIM))
+    return solver_fail(solver, POLYA_ERROR_STATE, "the run is split, or is for one claim alone");
+  return POLYA_OK;
+}
+
+polya_status polya_run_split(polya_solver *solver, polya_taker *taker) {
+  polya_status status = admit_before_input(solver);
+  if (status != POLYA_OK)
+    return status;
+  if (!taker)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the taker is null");
+  solver->run->taker = taker;
+  return POLYA_OK;
+}
+
+polya_status polya_run_claim(polya_solver *solver, const char *claim, size_t length, uint32_t line,
+                             uint32_t number) {
+  polya_status status = admit_before_input(solver);
+  if (status != POLYA_OK)
+    return status;
+  if (!claim || line == 0 || number == 0)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT,
+                       "the claim is null, or its line or its number is 0");
+  Run *run = solver->run;
+  run->format = FORMAT_CLAIMS;
+  run->goals = number - 1;
+  run->unsplit = true;
+  if (run_goes_on(run))
+    claims_answer(run, (Source){claim, length, line});
   run->ended = true;
   return run->failure;
 }

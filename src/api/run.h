@@ -31,6 +31,7 @@ typedef struct Run {
   const char *name; // or null
   unsigned flags;
   polya_writer *writer;
+  polya_taker *taker; // or null, if the run answers its claims itself
   void *context;
   VEC(const char *) terms;
   double timeout; // the solver's own, which a script may shorten while it runs
@@ -43,6 +44,7 @@ typedef struct Run {
   Text out, piece;
   uint32_t goals; // how many problems were met
   bool writing;   // control is inside the writer
+  bool unsplit;   // the claim is a caller's, and may be several
   bool ended;     // nothing more is read
   polya_status failure;
   bool has_certificate, any_error, any_false, any_unknown;
