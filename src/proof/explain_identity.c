@@ -114,12 +114,14 @@ static bool write_equation(Text *out, TermNotation *notation, Terms *terms, cons
   if (ring.overflowed || !has_product)
     return false;
   uint32_t subject = subject_of(step, pieces, count), written = 0;
-  Q divisor = subject < count ? pieces[subject].scalar : Q_ONE;
-  if (subject < count)
-    notation_scaled(notation, out,
-                    term_scale(terms, Q_MINUS_ONE, pieces[subject].powers.items[0].base));
-  else
+  Q divisor = Q_ONE;
+  if (subject < count) {
+    Scaled side = pieces[subject].powers.items[0].base;
+    divisor = q_mul(arena, pieces[subject].scalar, q_abs(arena, side.scalar));
+    notation_scaled(notation, out, (Scaled){q_small(-q_sign(side.scalar)), side.term});
+  } else {
     text_put(out, "0");
+  }
   text_put(out, " = ");
   pieces[count] = (Piece){.scalar = q_neg(arena, poly_constant_term(total))};
   for (uint32_t i = 0; i <= count; i++) {
@@ -143,7 +145,24 @@ static const char *kind_of_algebra(const Step *step) {
                     : "by multiplying out";
 }
 
+// Whether a premise is (a/b) * b = a.
+static bool clears_a_denominator(const Step *step) {
+  for (uint32_t i = 0; i < step->premise_count; i++) {
+    const Step *premise = step->premises[i];
+    const Step *clause = premise->rule == RULE_RESOLUTION && premise->premise_count > 0
+                             ? premise->premises[premise->premise_count - 1]
+                             : premise;
+    if (clause->rule == RULE_LEMMA && clause->index == LEMMA_QUOTIENT)
+      return true;
+  }
+  return false;
+}
+
 void identity_write(Text *out, TermNotation *notation, Terms *terms, const Step *step) {
+  if (step->detail->count <= 3 && clears_a_denominator(step)) {
+    text_put(out, "by clearing a denominator");
+    return;
+  }
   ArenaMark mark = arena_mark(terms->scratch);
   size_t start = out->length;
   text_put(out, "as ");

@@ -27,7 +27,7 @@ static void refute_groups(Task task, Groups groups) {
        i++) {
     if (!is_nonlinear(&groups.items[i]))
       continue;
-    task.work_limit = work_share(board, limit, i == 0 && left > 2 ? 2 : left);
+    task.work_limit = work_share(board, limit, left < 2 ? 1 : i == 0 ? 2 : left);
     left--;
     const Step *contradiction = refute_facts(&task, groups.items[i].facts);
     if (contradiction)

@@ -7,6 +7,8 @@ enum {
   SHORT_BITS = 8,
   LONG_BITS = 80,
   LEAST_WORK = 2000, // that is of any use to a search
+  MAX_RETRY = 30000,
+  LINEAR = -2,
   QUADRATIC = -1,
 };
 
@@ -114,18 +116,18 @@ static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading 
 
 // The searches in turn, cheapest first. A degree counts from that of the Knowns.
 static const struct {
-  int extra_degree; // or QUADRATIC
+  int extra_degree; // or LINEAR or QUADRATIC
   bool only_pairs;
   bool for_questions;
-} STAGES[] = {{QUADRATIC, false, true}, {2, true, true},   {0, false, true}, {1, false, false},
-              {2, false, false},        {3, false, false}, {4, false, false}};
+} STAGES[] = {{LINEAR, true, true}, {QUADRATIC, false, true}, {2, true, true},   {0, false, true},
+              {1, false, false},    {2, false, false},        {3, false, false}, {4, false, false}};
 
 // Of degree 0 if there is nothing new to search.
 static Plan plan_of(const Reading *reading, size_t stage) {
   if (reading->knowns.count == 0 || (reading->degree < 2 && stage > 0))
     return (Plan){0};
-  if (STAGES[stage].extra_degree == QUADRATIC)
-    return (Plan){reading->degree < 2 ? 1 : 2, false};
+  if (STAGES[stage].extra_degree < 0)
+    return (Plan){STAGES[stage].extra_degree == LINEAR ? 1 : 2, STAGES[stage].only_pairs};
   uint32_t degree = reading->degree + (uint32_t)STAGES[stage].extra_degree;
   return (Plan){degree > 2 && degree <= RING_MAX_DEGREE ? degree : 0, STAGES[stage].only_pairs};
 }
@@ -148,7 +150,7 @@ static const Step *search_stages(const Task *task, Ring *ring, Reading *readings
       arena_release(ring->arena, mark);
       if (step)
         return step;
-      readings[i].is_given_up = (was_cut_short && !plan.only_pairs && stage > 0) ||
+      readings[i].is_given_up = (was_cut_short && !plan.only_pairs && plan.degree > 2) ||
                                 board->heap->budget->work + LEAST_WORK > task->work_limit;
     }
   }
@@ -215,7 +217,16 @@ const Step *refute_facts(const Task *task, StepList given) {
   Board *board = task->context->board;
   ArenaMark mark = arena_mark(&board->scratch);
   StepList facts = facts_with_bounds(board, given);
+  uint64_t start = board->heap->budget->work;
   const Step *step = task->failures ? refute_unless_failed(task, facts) : refute(task, facts);
+  // A proof that does without the derived bounds is shorter, and rests on fewer splits.
+  if (step && facts.count > given.count && given.count <= MAX_FACTS) {
+    Task again = *task;
+    uint64_t spent = board->heap->budget->work - start;
+    again.work_limit = board->heap->budget->work + (spent < MAX_RETRY ? 3 * spent : MAX_RETRY);
+    const Step *plainer = refute(&again, given);
+    step = plainer ? plainer : step;
+  }
   arena_release(&board->scratch, mark);
   return step;
 }
