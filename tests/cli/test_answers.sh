@@ -23,6 +23,10 @@ behaviour 'a misspelt built-in gets a hint'
 expect 1 prove 'Exp(x) > 0'
 has out 'did you mean'
 
+behaviour 'a power of the variable e gets a hint'
+expect 1 prove 'e^x >= 1 + x'
+has out 'exp(x)'
+
 behaviour 'a claim may start with minus signs'
 expect 0 prove '-x^2 <= 0'
 expect 0 prove '--x=x'

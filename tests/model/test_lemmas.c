@@ -10,6 +10,11 @@ static const char *const EDGES[] = {
     "10^-20", "pi/2", "-3",  "3/2",  "-10^-20", "1 + 10^-20", "1 - 10^-20", "10^20",
     "-10^20", "-8",   "1/3", "-5/2", "pi",      "-pi/2",      "sqrt(2)",    "4",
 };
+// In and around the intervals that the rows on sin and cos speak of, and on either side of 1.
+static const char *const BETWEEN[COUNT_OF(EDGES)] = {
+    "0",    "1",     "-1",   "9/10", "7/4", "7/2", "5",  "-7/4", "-7/2", "1/10",  "11/10", "5/2",
+    "13/2", "-1/10", "-5/4", "-5",   "8",   "10",  "-7", "25/8", "19/6", "-19/6", "8/5",   "19/4",
+};
 static const char *const UNSPECIFIED[] = {"0", "-1", "7", "1/2"};
 
 typedef struct {
@@ -73,12 +78,12 @@ static bool fails_somewhere(Trial *trial) {
   return true;
 }
 
-static void trial_init(Trial *trial) {
+static void trial_init(Trial *trial, const char *const *points) {
   *trial = (Trial){0};
   fixture_init(&trial->fixture);
   trial->model = model_new(&trial->fixture.workspace.heap);
   for (size_t i = 0; i < COUNT_OF(EDGES); i++)
-    trial->edges[i] = fixture_term(&trial->fixture, EDGES[i]);
+    trial->edges[i] = fixture_term(&trial->fixture, points[i]);
   for (size_t i = 0; i < COUNT_OF(UNSPECIFIED); i++)
     trial->choices[i] = fixture_term(&trial->fixture, UNSPECIFIED[i]);
 }
@@ -87,13 +92,26 @@ static void no_lemma_is_false_at_an_edge(void **state) {
   (void)state;
   for (Lemma lemma = 0; lemma < LEMMA_COUNT; lemma++) {
     Trial trial;
-    trial_init(&trial);
+    trial_init(&trial, EDGES);
     trial.statement = lemma_read(&trial.fixture.syntax, lemma);
     if (fails_somewhere(&trial))
       fail_msg("%s is false at %s, %s, %s", lemma_name(lemma), EDGES[trial.point[0]],
                EDGES[trial.point[1]], EDGES[trial.point[2]]);
     if (trial.confirmed == 0)
       fail_msg("%s was decided at no edge", lemma_name(lemma));
+    fixture_clear(&trial.fixture);
+  }
+}
+
+static void no_lemma_is_false_between_the_edges(void **state) {
+  (void)state;
+  for (Lemma lemma = 0; lemma < LEMMA_COUNT; lemma++) {
+    Trial trial;
+    trial_init(&trial, BETWEEN);
+    trial.statement = lemma_read(&trial.fixture.syntax, lemma);
+    if (fails_somewhere(&trial))
+      fail_msg("%s is false at %s, %s, %s", lemma_name(lemma), BETWEEN[trial.point[0]],
+               BETWEEN[trial.point[1]], BETWEEN[trial.point[2]]);
     fixture_clear(&trial.fixture);
   }
 }
@@ -119,7 +137,7 @@ static void a_weakened_lemma_is_caught(void **state) {
   };
   for (size_t i = 0; i < COUNT_OF(rows); i++) {
     Trial trial;
-    trial_init(&trial);
+    trial_init(&trial, EDGES);
     fixture_pose(&trial.fixture, rows[i]);
     const Claim *claim = &trial.fixture.claim;
     trial.statement =
@@ -135,6 +153,7 @@ static void a_weakened_lemma_is_caught(void **state) {
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(no_lemma_is_false_at_an_edge),
+      cmocka_unit_test(no_lemma_is_false_between_the_edges),
       cmocka_unit_test(a_weakened_lemma_is_caught),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
