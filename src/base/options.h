@@ -26,6 +26,7 @@
   ROW(ALGEBRA, "algebra") \
   ROW(CLASSICAL, "classical") \
   ROW(BOXES, "boxes") \
+  ROW(DERIVATIVES, "derivatives") \
   ROW(AUXILIARY, "auxiliary") \
   ROW(USER, "user") \
   ROW(INTEGERS, "integers")

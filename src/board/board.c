@@ -11,7 +11,47 @@ void board_init(Board *board, Heap *heap, Counters *counters) {
   arena_init(&board->scratch, heap);
   terms_init(&board->terms, &board->kept, &board->scratch, &board->scope);
   board->steps.terms = &board->terms;
+  board_begin(board);
+}
+
+void board_begin(Board *board) {
   *board_named(board, board->terms.one) = (Named){.term = board->terms.one, .sign = REL_GT};
+}
+
+// The trails hold addresses within the board, so it is the waiting one that moves, and moves back.
+void board_set_aside(Board *board, Aside *aside) {
+  Board *waiting = &aside->board;
+  Heap *heap = &aside->heap;
+  *waiting = *board;
+  heap_init(heap, waiting->heap->budget);
+  *board = (Board){.heap = heap,
+                   .counters = waiting->counters,
+                   .kept = waiting->kept,
+                   .scratch = waiting->scratch,
+                   .scope.heap = heap,
+                   .branch.heap = heap,
+                   .terms = waiting->terms,
+                   .steps = waiting->steps};
+  if (board->terms.scope == &board->scope)
+    board->terms.scope = &waiting->scope;
+  aside->mark = (ScopeMark){board->terms.scope->entries.count, 0, board->steps.count,
+                            arena_mark(&board->kept)};
+}
+
+void board_resume(Board *board, Aside *aside, bool keep) {
+  Board *waiting = &aside->board;
+  if (!keep) {
+    trail_undo(board->terms.scope, aside->mark.scope);
+    board->steps.count = aside->mark.steps;
+    arena_release(&board->kept, aside->mark.kept);
+  }
+  board->terms.scope = waiting->terms.scope;
+  waiting->kept = board->kept;
+  waiting->scratch = board->scratch;
+  waiting->terms = board->terms;
+  waiting->steps = board->steps;
+  *board = *waiting;
+  heap_clear(&aside->heap);
 }
 
 void board_push(Board *board) {

@@ -85,6 +85,7 @@ typedef struct Atom {
   int value;           // 1, -1, or 0 for none
   uint32_t assignment; // its place in the board's list, while it has a value
   uint32_t generation; // as for a named term
+  bool assumed;        // it is a hypothesis of a nested search
   struct Atom *next_of_pair;
   struct Clause *watchers[2]; // clauses to look at when it becomes false, true
   double activity;
@@ -146,6 +147,21 @@ void board_init(Board *board, Heap *heap, Counters *counters);
 void board_push(Board *board); // there must be no decision
 void board_pop(Board *board);
 void board_backjump(Board *board, uint32_t level);
+
+// A board that waits while another is used in its place.
+typedef struct {
+  Board board;
+  Heap heap; // of the other
+  ScopeMark mark;
+} Aside;
+
+// Leaves an empty board with the same terms, steps and arenas, and cannot stop the budget. Before
+// anything else is done with it, board_begin must be called. `aside` must not move.
+void board_set_aside(Board *board, Aside *aside);
+void board_begin(Board *board);
+
+// Brings the waiting board back, with or without the terms and steps that were made meanwhile.
+void board_resume(Board *board, Aside *aside, bool keep);
 
 // Draws the board's own consequences: of facts for their pairs, and of clauses. False on a
 // conflict.

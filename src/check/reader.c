@@ -212,6 +212,13 @@ static void require_closed(Reader *reader, Value value) {
     reader_expected(reader, "a term in which no bound variable is free");
 }
 
+Value reader_open_value(Reader *reader) {
+  Word rest = reader->word;
+  Value value = take_value(reader, &rest);
+  finish(reader, rest, "a number or a term");
+  return value;
+}
+
 Value reader_value(Reader *reader) {
   Word rest = reader->word;
   Value value = take_value(reader, &rest);

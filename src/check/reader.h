@@ -55,6 +55,8 @@ uint32_t reader_index(Reader *reader); // from 1
 Q reader_number(Reader *reader);
 const char *reader_string(Reader *reader); // in the scratch arena
 
+Value reader_open_value(Reader *reader);
+
 // These are for steps, so they reject a term in which a bound variable is free.
 Value reader_value(Reader *reader);
 Value reader_numeric(Reader *reader);

@@ -23,6 +23,7 @@ static const struct {
     {"extremum", FROM_NOTHING, check_extremum},
     {"exp-of-sum", FROM_NOTHING, check_exp_of_sum},
     {"log-of-product", FROM_NOTHING, check_log_of_product},
+    {"monotone", FROM_NOTHING, check_monotone},
     {"external", FROM_NOTHING, check_external},
     {"assumption", FROM_NOTHING, check_assumption},
     {"discharge", FROM_CLAUSES, check_discharge},

@@ -68,6 +68,10 @@ Rule check_assumption, check_discharge, check_external;
 Rule check_lemma, check_choice, check_congruence, check_extremum;
 Rule check_exp_of_sum, check_log_of_product;
 
+// monotone.c, likewise
+
+Rule check_monotone;
+
 // arithmetic.c. Before one of its rules runs, the givens are supposed true.
 
 // Lists the givens and notes their signs. Returns false if one of them is plainly false.

@@ -158,3 +158,10 @@ Value translate_body(Store *store, const Node *forall, const Value *values) {
   substitute(store, body.node, stamp);
   return value_is_closed(body) ? body : normal_scale(store, body.scalar, body.node->image);
 }
+
+Value translate_at(Store *store, Value open, Node *variable, Value value) {
+  variable->image = value;
+  variable->image_stamp = ++store->stamps;
+  substitute(store, open.node, variable->image_stamp);
+  return normal_scale(store, open.scalar, open.node->image);
+}

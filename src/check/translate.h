@@ -16,4 +16,7 @@ Value translate_lemma(Store *store, const LemmaStatement *lemma, const Value *va
 // The body of a closed `forall`, with a closed value of the right sort for each of its variables.
 Value translate_body(Store *store, const Node *forall, const Value *values);
 
+// A value in which just this bound variable is free, with a closed value of its sort put for it.
+Value translate_at(Store *store, Value open, Node *variable, Value value);
+
 #endif

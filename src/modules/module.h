@@ -30,8 +30,22 @@ typedef enum {
   PASS_COUNT,
 } Pass;
 
-// What the modules share.
+typedef struct Context Context;
+
+// Searches with all the modules for a contradiction of these facts alone, until the budget's work
+// reaches the limit; null if it finds none. Their terms need not be named. The board is not
+// changed.
+typedef const Step *Refuter(Context *context, StepList facts, uint64_t work_limit);
+
+// Zeroed, except within such a search.
 typedef struct {
+  uint32_t depth;
+  uint32_t serial;     // differs from that of any other search whose terms are still there
+  uint64_t work_limit; // of the whole search
+} Nesting;
+
+// What the modules share.
+struct Context {
   Board *board;
   Terms *terms;
   Effort effort;
@@ -45,7 +59,9 @@ typedef struct {
   const struct UserModules *users; // or null
   Syntax lemma_syntax;
   LemmaStatement *lemmas[LEMMA_COUNT];
-} Context;
+  Refuter *refute;
+  Nesting nesting;
+};
 
 typedef struct {
   ModuleKind kind;   // MODULE_COUNT for one that cannot be switched off
@@ -62,7 +78,7 @@ extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALIN
     AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, POWERS_MODULE, TRIG_MODULE,
     TANGENTS_MODULE, CUTS_MODULE, INTERVALS_MODULE, MINIMUM_MODULE, ABS_MODULE, BUILTINS_MODULE,
     INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE, BOXES_MODULE, ALGEBRA_MODULE,
-    CLASSICAL_MODULE;
+    CLASSICAL_MODULE, DERIVATIVES_MODULE;
 
 // Runs the statement that follows for each index from `cursor` up to `end`, which may grow
 // meanwhile, and leaves the cursor at the end. It stops at a conflict.

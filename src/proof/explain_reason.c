@@ -291,6 +291,7 @@ static void write_principle(Text *out, const Line *line) {
     break;
   case RULE_EXP_OF_SUM: text_put(out, "exp turns sums into products"); break;
   case RULE_LOG_OF_PRODUCT: text_put(out, "log turns products into sums"); break;
+  case RULE_MONOTONE: text_put(out, "by the mean value theorem"); break;
   case RULE_EXTERNAL: text_format(out, "by the module %s", step->name); break;
   case RULE_ENCLOSURE:
     text_put(out, q_is_zero(step->detail->args[3].scalar) ? "by interval arithmetic"

@@ -41,6 +41,9 @@ typedef enum {
   // detail = (u_1, m_1, u_2, m_2, ...), with integers m_i > 0.
   // u_i > 0 for all i ==> log(product of u_i^m_i) = sum of m_i*log(u_i).
   RULE_LOG_OF_PRODUCT,
+  // detail = (v, f, a, b), with f a term in the bound variable v (term/calculus.h). Each condition
+  // of f holds from a to b, a <= b, and f' >= 0 between them ==> f(a) <= f(b); or all three strict.
+  RULE_MONOTONE,
   // A user's module says so; `name` is the module's.
   RULE_EXTERNAL,
 

@@ -1,6 +1,7 @@
 #include "search/attempt.h"
 
 #include "search/hints.h"
+#include "search/nested.h"
 
 enum { WORK_PER_TERM = 2000, LARGE_CONTEXT = 128 };
 
@@ -21,6 +22,7 @@ Board *attempt_board(Attempt *attempt) {
   if (!board->heap) {
     board_init(board, &attempt->heap, setup->counters);
     schedule_init(&attempt->schedule, board, &setup->options);
+    attempt->schedule.context.refute = nested_refute;
     attempt->schedule.context.users = setup->users;
     attempt->schedule.tracer =
         setup->trace ? trace_new(board, setup->trace, setup->trace_state) : NULL;

@@ -9,7 +9,7 @@
 enum { MAX_MODULES = 32 };
 
 typedef struct {
-  Context context;
+  Context context; // first, so that a context leads to its schedule
   Clausifier clausifier;
   uint32_t enabled; // a bit for each ModuleKind
   bool ran_out;     // a PASS_SOLVE has used up the work of its call

@@ -1,5 +1,7 @@
 #include "search/split.h"
 
+#include "proof/cases.h"
+
 enum { WINDOW = 64 }; // how many open clauses compete for the next split
 
 // The first of the most active candidates so far.
@@ -145,4 +147,50 @@ const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits lim
     if (state == CASE_CLOSED && schedule->tracer)
       trace_learned(schedule->tracer);
   }
+}
+
+// Decides each assumption that is not true yet, at a level of its own, and lists the decisions. One
+// that is false already is listed too. Returns the contradiction that they come to, or null.
+static const Step *assume(Board *board, ScaledList assumptions, StepList *decisions) {
+  decisions->count = board->levels.count;
+  for (uint32_t i = 0; i < assumptions.count; i++) {
+    Literal literal = assumptions.items[i];
+    Atom *atom = board_add_atom(board, literal.term);
+    atom->assumed = true;
+    if (!board_propagate(board))
+      break;
+    if (board_value(board, literal) < 0) {
+      const Step *premises[] = {cases_assume(&board->steps, literal_comparison(literal)),
+                                board->assignments.items[atom->assignment].step};
+      VEC_ADD(&board->kept, *decisions, premises[0]);
+      return step_fact(&board->steps, RULE_RESOLUTION, NULL, premises, 2, NULL);
+    }
+    if (!board_value(board, literal)) {
+      board_decide(board, literal);
+      VEC_ADD(&board->kept, *decisions, board->assignments.items[atom->assignment].step);
+    }
+  }
+  return board->conflict;
+}
+
+const Step *split_search_assuming(Schedule *schedule, Splitter *splitter, SplitLimits limits,
+                                  ScaledList assumptions) {
+  Board *board = schedule->context.board;
+  StepList decisions = {0};
+  const Step *contradiction = assume(board, assumptions, &decisions);
+  for (bool thorough = true; !contradiction; thorough = false) {
+    CaseState state = work_on_case(schedule, splitter, limits, thorough);
+    if (state == CASE_OPEN)
+      return NULL;
+    if (state == CASE_SPLIT)
+      continue;
+    if (board->levels.count == decisions.count || !board->conflict->conditional) {
+      contradiction = board->conflict;
+    } else {
+      learn_from_conflict(board, &splitter->learner);
+      if (board->levels.count < decisions.count)
+        contradiction = assume(board, assumptions, &decisions);
+    }
+  }
+  return cases_discharge(&board->steps, decisions, contradiction);
 }

@@ -32,4 +32,9 @@ typedef struct {
 // The unconditional contradiction; or null, with the board left in a case that stayed open.
 const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits limits);
 
+// Likewise on a board without decisions, under these assumptions, which are comparisons. The result
+// is an unconditional clause of the negations of some of them, or null.
+const Step *split_search_assuming(Schedule *schedule, Splitter *splitter, SplitLimits limits,
+                                  ScaledList assumptions);
+
 #endif

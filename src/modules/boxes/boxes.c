@@ -16,17 +16,6 @@ typedef struct {
   Paged tried; // by the id of the tuple of a group's comparisons
 } Boxes;
 
-// What a lemma says about a function, its enclosure knows better; and the case of a split that a
-// lemma suggested is on the board, as a bound.
-static bool is_stated(Board *board, const Step *fact) {
-  if (!fact->assignment)
-    return false;
-  Rule reason = fact->premise_count ? fact->premises[fact->premise_count - 1]->rule : RULE_DECISION;
-  return board->assignments.items[fact->assignment - 1].literal.term->source ||
-         reason == RULE_HYPOTHESIS || reason == RULE_TAUTOLOGY || reason == RULE_WITNESS ||
-         reason == RULE_INSTANCE;
-}
-
 static bool is_fixed(const Named *named) {
   return named->lower && named->lower == named->upper;
 }
@@ -134,6 +123,9 @@ static const Step *refute(Problem *problem, const Piece *piece, Box *box) {
   return result;
 }
 
+// What a lemma says about a function, its enclosure knows better; and the case of a split that a
+// lemma suggested is on the board, as a bound. So only stated facts are constraints.
+//
 // A group is tried once for each set of comparisons, since splits that add none cannot help.
 static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t work_limit) {
   Board *board = context->board;
@@ -143,7 +135,7 @@ static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t wo
   problem->work_limit = work_limit;
   ScaledList stated = {0};
   for (uint32_t i = 0; i < group.facts.count; i++)
-    if (is_stated(board, group.facts.items[i]))
+    if (fact_is_stated(board, group.facts.items[i]))
       VEC_ADD(&board->scratch, stated,
               board->assignments.items[group.facts.items[i]->assignment - 1].literal);
   scaled_sort(stated.items, stated.count);
@@ -155,8 +147,9 @@ static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t wo
 
   uint32_t ops = 0;
   for (uint32_t i = 0; i < group.facts.count && problem->constraint_count < MAX_CONSTRAINTS; i++)
-    ops |=
-        is_stated(board, group.facts.items[i]) ? add_constraint(problem, group.facts.items[i]) : 0;
+    ops |= fact_is_stated(board, group.facts.items[i])
+               ? add_constraint(problem, group.facts.items[i])
+               : 0;
   if (!(ops & ELEMENTARY))
     return;
   Box box = {.live = (1U << problem->constraint_count) - 1, .bits = FIRST_BITS};

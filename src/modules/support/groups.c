@@ -20,7 +20,15 @@ typedef struct {
 static uint32_t rank_of(Board *board, const Step *fact) {
   const Term *atom =
       fact->assignment ? board->assignments.items[fact->assignment - 1].literal.term : NULL;
-  return atom && atom->source ? atom->id : 0;
+  return atom && (atom->source || board_atom(board, atom)->assumed) ? atom->id : 0;
+}
+
+bool fact_is_stated(Board *board, const Step *fact) {
+  if (!fact->assignment)
+    return false;
+  Rule reason = fact->premise_count ? fact->premises[fact->premise_count - 1]->rule : RULE_DECISION;
+  return rank_of(board, fact) || reason == RULE_HYPOTHESIS || reason == RULE_TAUTOLOGY ||
+         reason == RULE_WITNESS || reason == RULE_INSTANCE;
 }
 
 typedef struct {

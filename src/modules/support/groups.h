@@ -17,4 +17,7 @@ typedef VEC(Group) Groups;
 // In the scratch arena, the goal's group first.
 Groups groups_of_case(Board *board);
 
+// Whether the fact is part of the problem, and not what a lemma or a split has added.
+bool fact_is_stated(Board *board, const Step *fact);
+
 #endif

@@ -1,0 +1,142 @@
+// The derivatives module: an inequality holds on an interval if it holds at one point, and its
+// derivative has the right sign from there on. That sign is a new problem for all the modules, this
+// one included.
+#include "modules/derivatives/derivatives.h"
+
+#include "modules/support/groups.h"
+
+enum { MAX_DEPTH = 10, MAX_GOALS = 3, MAX_FACTS = 24, MAX_PLANS = 3, MIN_SAMPLES = 4 };
+
+static bool is_goal(const Step *fact) {
+  Comparison comparison = fact->comparison;
+  return relation_side(comparison.relation) &&
+         count_applications(comparison.left, TRANSCENDENTAL, NULL) +
+             count_applications(comparison.right, TRANSCENDENTAL, NULL);
+}
+
+static bool goal_seems_false(const Task *task) {
+  const Samples *samples = &task->samples;
+  for (uint32_t i = 0; i < samples->count; i++)
+    if (!(approximation_signs(samples_value(samples, &samples->items[i], task->goal.value)) &
+          REL_LT))
+      return false;
+  return samples->count >= MIN_SAMPLES;
+}
+
+static void add_bounds(Task *task) {
+  Board *board = task->context->board;
+  for (uint32_t i = 0; i < 2 * task->samples.leaf_count; i++) {
+    const Fact *bound =
+        named_bound(board_named(board, task->samples.leaves[i / 2]), i % 2 ? 1 : -1);
+    bool is_new = bound != NULL;
+    for (uint32_t k = 0; is_new && k < task->facts.count; k++)
+      is_new = task->facts.items[k] != bound->step;
+    if (is_new)
+      VEC_ADD(&board->scratch, task->facts, bound->step);
+  }
+}
+
+static const Step *refute_goal(Context *context, StepList facts, const Step *goal,
+                               uint64_t work_limit) {
+  Board *board = context->board;
+  Task *task = ARENA_NEW(&board->scratch, Task);
+  *task = (Task){context, work_limit, inequality_of(context->terms, goal), .samples.board = board};
+  if (!samples_add_leaves(&task->samples, goal->comparison))
+    return NULL;
+  for (uint32_t i = 0; i < facts.count; i++)
+    if (facts.items[i] != goal && samples_add_leaves(&task->samples, facts.items[i]->comparison))
+      VEC_ADD(&board->scratch, task->facts, facts.items[i]);
+  samples_draw(&task->samples, task->facts);
+  if (!goal_seems_false(task))
+    return NULL;
+  add_bounds(task);
+  Plans plans = plans_for(task, forms_of_goal(task));
+  const Step *contradiction = NULL;
+  for (uint32_t i = 0; i < plans.count && i < MAX_PLANS && !contradiction; i++) {
+    uint64_t now = board->heap->budget->work;
+    if (now >= work_limit)
+      break;
+    task->work_limit = i + 1 < plans.count ? work_limit - (work_limit - now) / 4 : work_limit;
+    contradiction = plan_refute(task, &plans.items[i]);
+  }
+  return contradiction;
+}
+
+// What was stated or decided, as far as it is small enough.
+static StepList choose_facts(Task *task, Group group) {
+  Board *board = task->context->board;
+  StepList facts = {0};
+  for (uint32_t i = 0; i < group.facts.count && facts.count < MAX_FACTS; i++) {
+    const Step *fact = group.facts.items[i];
+    if ((fact_is_stated(board, fact) || fact->rule == RULE_DECISION) &&
+        samples_add_leaves(&task->samples, fact->comparison))
+      VEC_ADD(&board->scratch, facts, fact);
+  }
+  return facts;
+}
+
+// Splits that settle no absolute value and no sign of a leaf are of no help here.
+static bool is_new(Task *task, StepList facts) {
+  Board *board = task->context->board;
+  Terms *terms = &board->terms;
+  ScaledList key = {0};
+  for (uint32_t i = 0; i < facts.count; i++)
+    if (fact_is_stated(board, facts.items[i]))
+      VEC_ADD(&board->scratch, key, literal_of(terms, facts.items[i]->comparison));
+  for (uint32_t i = 0; i < task->samples.leaf_count; i++) {
+    const Term *leaf = task->samples.leaves[i];
+    Relation sign = board_sign(board, leaf->op == TERM_ABS ? leaf->args[0].term : leaf);
+    VEC_ADD(&board->scratch, key, term_number(terms, q_small((int)sign)));
+  }
+  Scaled tuple = scaled(term_tuple(terms, key.items, key.count));
+  return context_first_time(task->context, RULE_TAG(RULE_MONOTONE), tuple, tuple);
+}
+
+static const Step *refute_group(Context *context, Group group, uint64_t work_limit) {
+  Task *task = ARENA_NEW(&context->board->scratch, Task);
+  *task = (Task){context, work_limit, .samples.board = context->board};
+  StepList facts = choose_facts(task, group);
+  if (!is_new(task, facts))
+    return NULL;
+  task_rewrite(task, &facts);
+  const Step *contradiction = NULL;
+  for (uint32_t i = 0, goals = 0; i < facts.count && goals < MAX_GOALS && !contradiction; i++) {
+    if (!is_goal(facts.items[i]))
+      continue;
+    goals++;
+    contradiction = refute_goal(context, facts, facts.items[i], work_limit);
+  }
+  return contradiction;
+}
+
+// Within a nested search the other modules get a share of its work, and this one all that is left:
+// else each derivative would have a fraction of what the one before it had.
+static void solve(Context *context, void *state) {
+  (void)state;
+  Board *board = context->board;
+  if (context->nesting.depth >= MAX_DEPTH)
+    return;
+  uint64_t limit = context->nesting.depth ? context->nesting.work_limit : context->work_limit;
+  Groups groups = groups_of_case(board);
+  uint32_t left = 0;
+  for (uint32_t i = 0; i < groups.count; i++)
+    left += (groups.items[i].ops & TRANSCENDENTAL) && groups.items[i].variable_count;
+  for (uint32_t i = 0; i < groups.count && !board->conflict; i++) {
+    uint64_t now = board->heap->budget->work;
+    if (now >= limit || !(groups.items[i].ops & TRANSCENDENTAL) || !groups.items[i].variable_count)
+      continue;
+    ArenaMark mark = arena_mark(&board->scratch);
+    const Step *contradiction =
+        refute_group(context, groups.items[i], now + (limit - now) / left--);
+    if (contradiction)
+      board_assert(board, contradiction, ORIGIN_OTHER);
+    arena_release(&board->scratch, mark);
+  }
+}
+
+const Module DERIVATIVES_MODULE = {
+    .kind = MODULE_DERIVATIVES,
+    .wakes_on = TRANSCENDENTAL,
+    .state_size = 1,
+    .passes = {[PASS_SOLVE] = solve},
+};

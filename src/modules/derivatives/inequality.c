@@ -1,0 +1,94 @@
+// Inequalities as terms that are positive, and small proofs about them.
+#include "modules/derivatives/derivatives.h"
+#include "proof/cases.h"
+
+static Scaled difference_of(Terms *terms, Comparison comparison) {
+  return term_subtract(terms, scaled(comparison.left),
+                       (Scaled){comparison.scalar, comparison.right});
+}
+
+Inequality inequality_of(Terms *terms, const Step *fact) {
+  Relation relation = fact->comparison.relation;
+  return (Inequality){
+      term_scale(terms, q_small(relation_side(relation)), difference_of(terms, fact->comparison)),
+      relation_is_strict(relation), fact};
+}
+
+// The blackboard sees more in a bound, or in a comparison of two terms, than in the sign of a sum.
+Comparison comparison_with_zero(Terms *terms, Scaled value, Relation relation) {
+  const Term *sum = value.term;
+  Scaled right = term_number(terms, Q_ZERO);
+  if (sum->op == TERM_SUM && (sum->count == 2 || scaled_is_number(sum->args[0])))
+    right = term_scale(terms, q_neg(terms->scratch, value.scalar), sum->args[0]);
+  return comparison_of(terms, term_add(terms, value, right), relation, right);
+}
+
+static Q weight_of(Terms *terms, Scaled value, Comparison comparison) {
+  return q_div(terms->scratch, value.scalar, difference_of(terms, comparison).scalar);
+}
+
+const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t count,
+                              const Inequality *sum) {
+  Terms *terms = &board->terms;
+  StepList premises = {0};
+  Q *weights = ARENA_ARRAY(&board->scratch, Q, count + 1);
+  Scaled denied = sum ? term_scale(terms, Q_MINUS_ONE, sum->value) : term_number(terms, Q_ZERO),
+         total = denied;
+  bool strict = sum && !sum->strict;
+  for (uint32_t i = 0; i < count; i++) {
+    if (scaled_is_number(parts[i].value))
+      continue;
+    weights[premises.count] = weight_of(terms, parts[i].value, parts[i].step->comparison);
+    VEC_ADD(&board->scratch, premises, parts[i].step);
+    total = term_add(terms, total, parts[i].value);
+    strict |= parts[i].strict;
+  }
+  if (!scaled_is_number(total) || q_sign(total.scalar) >= (strict ? 1 : 0) ||
+      (sum && scaled_is_number(denied)))
+    return NULL;
+  if (!sum)
+    return step_fact(&board->steps, RULE_LINEAR, NULL, premises.items, premises.count, weights);
+  Comparison conclusion = comparison_with_zero(terms, sum->value, relation_towards(1, sum->strict));
+  weights[premises.count] = weight_of(terms, denied, conclusion);
+  return step_fact(&board->steps, RULE_LINEAR, &conclusion, premises.items, premises.count,
+                   weights);
+}
+
+const Step *task_refute(Task *task, StepList facts, const Step *more) {
+  Context *context = task->context;
+  StepList all = {0};
+  for (uint32_t i = 0; i < facts.count; i++)
+    VEC_ADD(context->terms->scratch, all, facts.items[i]);
+  if (more)
+    VEC_ADD(context->terms->scratch, all, more);
+  return context->refute(context, all, task->work_limit);
+}
+
+const Step *task_prove(Task *task, StepList facts, Comparison conclusion) {
+  Steps *steps = &task->context->board->steps;
+  if (conclusion.left->op == TERM_ONE)
+    return NULL;
+  const Step *denial = cases_assume(steps, comparison_not(conclusion)),
+             *contradiction = task_refute(task, facts, denial);
+  if (!contradiction)
+    return NULL;
+  const Step *step = cases_refute(steps, denial, contradiction);
+  return step_is_fact(step) ? step : step_fact(steps, RULE_RESOLUTION, &conclusion, &step, 1, NULL);
+}
+
+static bool count_within(const Term *term, uint32_t ops, const Term *leaf, uint32_t *count) {
+  if (!calculus_has_rule(term))
+    return leaf ? term == leaf
+                : term->op != TERM_ONE && term->op != TERM_SCALAR && term->op != TERM_PI;
+  bool varies = false;
+  for (uint32_t i = 0; i < term->count; i++)
+    varies |= count_within(term->args[i].term, ops, leaf, count);
+  *count += varies && (ops & OP_BIT(term->op));
+  return varies;
+}
+
+uint32_t count_applications(const Term *term, uint32_t ops, const Term *leaf) {
+  uint32_t count = 0;
+  count_within(term, ops, leaf, &count);
+  return count;
+}
