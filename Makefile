@@ -3,13 +3,16 @@
 #   make            the optimised program and library: build/polya, build/libpolya.a
 #   make test       all tests, with assertions on
 #   make sanitize   all tests, under AddressSanitizer and UBSan
+#   make threads    the test of -j, under ThreadSanitizer
+#   make bench      polya beside z3 and cvc5; PROBLEMS='FOLDER...' and LIMIT=SECONDS vary it
 #   make fuzz       the soundness fuzzer, for some minutes; FUZZ='--seed 7 --engine fm' varies it
-#   make lint       the format check, a build with warnings as errors, and clang-tidy
+#   make lint       the format check, a build with warnings as errors, clang-tidy, flake8 and mypy
 #   make format     reformat the sources
 #   make clean
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
-C_FILES = $(shell find include src cli tests -name '*.[ch]' | sort)
+LIMIT ?= 0.5
+C_FILES = $(shell find bench include src cli tests -name '*.[ch]' -o -name '*.cpp' | sort)
 
 MAKEFLAGS += --no-print-directory
 
@@ -18,7 +21,7 @@ build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
         MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
 run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error --timeout 600
 
-.PHONY: all test sanitize fuzz lint format clean
+.PHONY: all test sanitize threads bench fuzz lint format clean
 
 all:
 	@$(call build,build,-DCMAKE_BUILD_TYPE=Release)
@@ -31,17 +34,27 @@ sanitize:
 	@$(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=ON)
 	@$(call run_tests,build-sanitize)
 
+threads:
+	@$(call build,build-threads,-DPOLYA_SANITIZE_THREADS=ON)
+	@scripts/threads build-threads/polya
+
+bench:
+	@scripts/dependencies python3 z3 libz3-dev cvc5 libcvc5-dev
+	@$(call build,build-bench,-DCMAKE_BUILD_TYPE=Release -DPOLYA_BENCH=ON -DPOLYA_BENCH_PEERS=ON)
+	@python3 bench/bench.py --limit $(LIMIT) $(PROBLEMS)
+
 fuzz:
 	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
 	build-test/tests/fuzz/polya_fuzz --count 160000 $(FUZZ)
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
-	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_WERROR=ON)
+	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_BENCH=ON -DPOLYA_WERROR=ON)
 	@scripts/tidy build-lint $(JOBS)
+	@cd bench && flake8 && mypy .
 
 format:
 	@clang-format -i $(C_FILES)
 
 clean:
-	rm -rf build build-test build-sanitize build-lint
+	rm -rf build build-test build-sanitize build-threads build-bench build-lint

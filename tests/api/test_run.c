@@ -1,6 +1,7 @@
 // Runs of text: the responses to scripts and to files of claims.
 #include "support.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define X "(declare-const x Real)"
@@ -148,6 +149,65 @@ static void a_writer_or_a_cancellation_ends_the_run(void **state) {
   assert_int_equal(calls, 1);
 }
 
+typedef struct {
+  char text[256];
+  size_t length;
+} Notes;
+
+static int note_claim(void *context, const char *claim, size_t length, uint32_t line,
+                      uint32_t number) {
+  Notes *notes = context;
+  notes->length += (size_t)snprintf(notes->text + notes->length, sizeof notes->text - notes->length,
+                                    "%u@%u %.*s", number, line, (int)length, claim);
+  return number == 3;
+}
+
+static int note_response(void *context, polya_channel channel, const char *bytes, size_t length) {
+  (void)channel;
+  Notes *notes = context;
+  assert_true(length < sizeof notes->text - notes->length);
+  memcpy(notes->text + notes->length, bytes, length);
+  notes->length += length;
+  return 0;
+}
+
+static void a_split_run_hands_over_claims_until_the_taker_refuses(void **state) {
+  const char *claims = "# note\nx > 1,\n x > 2 => x > 0\n\n1 > 2\n2 > 1\n3 > 1\n";
+  Notes notes = {0};
+  assert_ok(polya_run_start(*state, NULL, 0, note_response, &notes));
+  assert_int_equal(polya_run_split(*state, NULL), POLYA_ERROR_ARGUMENT);
+  assert_ok(polya_run_split(*state, note_claim));
+  assert_int_equal(polya_run_claim(*state, "1 > 0", 5, 1, 1), POLYA_ERROR_STATE);
+  assert_int_equal(polya_run_feed(*state, claims, strlen(claims)), POLYA_ERROR_OUTPUT);
+  assert_int_equal(polya_run_finish(*state), 3);
+  assert_string_equal(notes.text, "1@2 x > 1,\n x > 2 => x > 0\n2@5 1 > 2\n3@6 2 > 1\n");
+}
+
+static void a_split_run_ends_at_a_script(void **state) {
+  Notes notes = {0};
+  assert_ok(polya_run_start(*state, NULL, 0, note_response, &notes));
+  assert_ok(polya_run_split(*state, note_claim));
+  assert_ok(polya_run_feed(*state, "(check-sat)", 11));
+  assert_false(polya_run_wants_input(*state));
+  assert_int_equal(polya_run_finish(*state), 0);
+  assert_string_equal(notes.text, "");
+}
+
+static void a_claim_from_a_split_is_answered_in_its_place(void **state) {
+  Notes notes = {0};
+  assert_ok(polya_run_start(*state, "file", 0, note_response, &notes));
+  assert_int_equal(polya_run_claim(*state, "1 > 0", 5, 7, 0), POLYA_ERROR_ARGUMENT);
+  assert_ok(polya_run_claim(*state, "1 > 0", 5, 7, 2));
+  assert_int_equal(polya_run_claim(*state, "1 > 0", 5, 8, 3), POLYA_ERROR_STATE);
+  assert_int_equal(polya_run_finish(*state), 0);
+  assert_string_equal(notes.text, "proved   file:7: 1 > 0\n");
+
+  assert_ok(polya_run_start(*state, "file", 0, note_response, &notes));
+  assert_ok(polya_run_claim(*state, "x > 1\ny > 0", 11, 1, 1));
+  assert_int_equal(polya_run_finish(*state), 3);
+  assert_non_null(strstr(notes.text, "starts a second claim"));
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       SOLVER_TEST(scopes_follow_push_and_pop),
@@ -162,6 +222,9 @@ int main(void) {
       SOLVER_TEST(each_claim_is_answered_in_a_scope_of_its_own),
       SOLVER_TEST(one_certificate_covers_the_goals_of_an_input),
       SOLVER_TEST(a_writer_or_a_cancellation_ends_the_run),
+      SOLVER_TEST(a_split_run_hands_over_claims_until_the_taker_refuses),
+      SOLVER_TEST(a_split_run_ends_at_a_script),
+      SOLVER_TEST(a_claim_from_a_split_is_answered_in_its_place),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
