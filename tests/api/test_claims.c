@@ -86,7 +86,20 @@ static void every_claim_gets_its_expected_answer(void **state) {
   assert_int_equal(faults, 0);
 }
 
+// The other modules of algebra would get to many of these claims first.
+static void the_classical_module_needs_no_other_algebra(void **state) {
+  const char *path = "tests/claims/classical.claims";
+  FILE *file = fopen(path, "r");
+  assert_non_null(file);
+  assert_ok(polya_set_option(*state, "modules", "additive,multiplicative,roots,exp,classical"));
+  int claims = 0, faults = run_file(*state, path, file, &claims);
+  fclose(file);
+  assert_true(claims > 0);
+  assert_int_equal(faults, 0);
+}
+
 int main(void) {
-  const struct CMUnitTest tests[] = {SOLVER_TEST(every_claim_gets_its_expected_answer)};
+  const struct CMUnitTest tests[] = {SOLVER_TEST(every_claim_gets_its_expected_answer),
+                                     SOLVER_TEST(the_classical_module_needs_no_other_algebra)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -9,7 +9,7 @@ static bool is_nonlinear(const Group *group) {
   return group->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT));
 }
 
-// Whether this round has not yet met these facts with these signs.
+// Whether this round has not yet met these facts. A clash of hashes only loses an attempt.
 static bool is_new(Problem *problem, const Group *group) {
   Board *board = problem->context->board;
   uint32_t hash = 0;
@@ -65,15 +65,20 @@ static const Step *refute_some_fact(Problem *problem) {
   return contradiction;
 }
 
-static bool has_quotient(Ring *ring, Poly p) {
+static bool has_application(Ring *ring, Poly p, TermOp op) {
   uint64_t variables = poly_variables(p);
   for (uint32_t k = 0; k < ring->variable_count; k++)
-    if (has_variable(variables, k) && ring->variables[k]->op == TERM_QUOTIENT)
+    if (has_variable(variables, k) && ring->variables[k]->op == op)
       return true;
   return false;
 }
 
-// A long sum is tried part by part, with no common denominator, in a third of the time.
+static bool is_long_sum(const Known *fact) {
+  return fact->poly.count >= LONG_SUM && relation_side(fact->relation) > 0;
+}
+
+// A long sum is tried part by part, in a third of the time. Its quotients are not cleared, since
+// the common denominator is what this avoids.
 static const Step *refute_long_sums(Problem problem, const Group *group) {
   Ring *ring = problem.ring;
   Budget *budget = ring->arena->heap->budget;
@@ -83,12 +88,11 @@ static const Step *refute_long_sums(Problem problem, const Group *group) {
     Known fact;
     if (!known_of(ring, group->facts.items[i], &fact))
       continue;
-    bool is_long = fact.poly.count >= LONG_SUM && relation_side(fact.relation) > 0;
-    if (is_long && sums.count < MAX_DENIALS &&
-        (poly_degree(fact.poly) > 1 || has_quotient(ring, fact.poly) ||
-         group->ops & OP_BIT(TERM_ROOT)))
+    bool has_quotient = has_application(ring, fact.poly, TERM_QUOTIENT);
+    if (is_long_sum(&fact) && sums.count < MAX_DENIALS &&
+        (poly_degree(fact.poly) > 1 || has_quotient || has_application(ring, fact.poly, TERM_ROOT)))
       VEC_ADD(ring->arena, sums, fact);
-    if (!has_quotient(ring, fact.poly) || fact.poly.count < LONG_SUM)
+    if (!has_quotient || !is_long_sum(&fact))
       VEC_ADD(ring->arena, plain, fact.step);
   }
   const Step *contradiction = sums.count ? read_facts(&problem, plain) : NULL;

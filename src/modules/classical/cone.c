@@ -102,7 +102,7 @@ static uint64_t leaf_work(const Walk *walk, const Chamber *cone, Homogeneous for
   uint64_t length = 0, size = form.lattice->size;
   for (uint32_t k = 0; k < walk->dimension; k++)
     length += cone->coordinates[k].poly.count;
-  uint64_t each = length <= walk->dimension ? 0 : length < 2 * walk->dimension ? size : 8 * size;
+  uint64_t each = length <= walk->dimension ? 0 : length / 2 < walk->dimension ? size : 8 * size;
   return form_count(form, 1) * (200 + 3 * each);
 }
 

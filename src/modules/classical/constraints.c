@@ -143,17 +143,22 @@ const Step *constraints_refute(Problem *problem, Known denial) {
   static const struct {
     Method *method;
     Relation relation;
-  } ATTEMPTS[] = {{eliminate_early, REL_EQ}, {homogenise, REL_EQ}, {NULL, REL_ANY},
-                  {eliminate_late, REL_EQ},  {homogenise, REL_GE}, {add_multiple, REL_EQ},
-                  {add_multiple, REL_GE}};
-  // A constraint would bring more variables into a denial that has so few.
-  bool is_small = __builtin_popcountll(poly_variables(denial.poly)) <= 2;
-  const Step *contradiction = is_small ? refute_freely(problem, denial) : NULL;
+    bool is_late; // it is tried only after the denial alone has been
+  } ATTEMPTS[] = {
+      {eliminate_early, REL_EQ, false}, {homogenise, REL_EQ, false},
+      {eliminate_late, REL_EQ, true},   {homogenise, REL_GE, true},
+      {add_multiple, REL_EQ, true},     {add_multiple, REL_GE, true},
+  };
+  // A constraint would only bring more variables into a denial that has so few.
+  bool is_small = __builtin_popcountll(poly_variables(denial.poly)) <= 2, tried_alone = false;
+  const Step *contradiction = NULL;
   for (size_t i = 0; i < COUNT_OF(ATTEMPTS) && !contradiction && problem_has_time(problem); i++) {
-    contradiction = ATTEMPTS[i].method
-                        ? try_each(problem, ATTEMPTS[i].method, ATTEMPTS[i].relation, denial)
-                    : is_small ? NULL
-                               : refute_freely(problem, denial);
+    if (!tried_alone && (is_small || ATTEMPTS[i].is_late)) {
+      contradiction = refute_freely(problem, denial);
+      tried_alone = true;
+    }
+    if (!contradiction)
+      contradiction = try_each(problem, ATTEMPTS[i].method, ATTEMPTS[i].relation, denial);
   }
   return contradiction;
 }

@@ -1,7 +1,6 @@
 #include "modules/classical/problem.h"
 
 #include "modules/classical/centre.h"
-#include "modules/support/fractions.h"
 
 enum { MAX_DEPTH = 8, MAX_ROOTS = 6, MAX_EXACT_ROOTS = 3 };
 
@@ -15,6 +14,15 @@ Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const 
     }
   }
   return summands_add(problem->ring, summands, cofactor, factors[0], factors[1]);
+}
+
+// A comparison of numbers is of use only if it is false.
+static bool derive_number(Problem *problem, Poly p, Relation relation, Summands summands,
+                          Known *known) {
+  const Step *contradiction = identity_step(problem->steps, problem->ring, NULL, summands);
+  if (contradiction)
+    *known = (Known){p, relation, contradiction, Q_ONE};
+  return contradiction != NULL;
 }
 
 bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summands,
@@ -31,7 +39,10 @@ bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summan
       return false;
     problem_add(problem, &summands, sign ? poly_constant(ring, Q_ONE) : cofactor, equation, sign);
   }
-  return !ring->overflowed && identity_derive(problem->steps, ring, p, relation, summands, known);
+  if (ring->overflowed)
+    return false;
+  return poly_is_constant(p) ? derive_number(problem, p, relation, summands, known)
+                             : identity_derive(problem->steps, ring, p, relation, summands, known);
 }
 
 // Whether p has the sign because each of its monomials has, and if so the summands that show it.
@@ -73,10 +84,21 @@ bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known) {
   return contradiction && known_refute(problem->steps, ring, known, contradiction);
 }
 
+bool problem_conclude(Problem *problem, Poly p, Summands summands, Known *denied, Known *known) {
+  if (poly_is_constant(p))
+    return false;
+  Known derived;
+  Comparison conclusion = known_suppose(problem->ring, p, known->relation, &derived);
+  known_suppose(problem->ring, p, relation_not(known->relation), denied);
+  derived.step = identity_step(problem->steps, problem->ring, &conclusion, summands);
+  *known = derived.step ? derived : *known;
+  return derived.step != NULL;
+}
+
 bool problem_cancel(Problem *problem, Known *known) {
   Ring *ring = problem->ring;
   Summands summands = {0};
-  Known derived, denied;
+  Known denied;
   Summand *product = summands_add(ring, &summands, poly_constant(ring, Q_ONE), &denied, NULL);
   Monomial common = {.coefficient = Q_ONE};
   for (uint32_t k = 0; k < ring->variable_count; k++) {
@@ -96,13 +118,8 @@ bool problem_cancel(Problem *problem, Known *known) {
   Monomial *items = arena_copy(ring->arena, known->poly.items, known->poly.count * sizeof *items);
   for (uint32_t i = 0; i < known->poly.count; i++)
     exponents_divide(&known->poly.items[i].exponents, &common.exponents, &items[i].exponents);
-  Poly quotient = {items, known->poly.count};
-  Comparison conclusion = known_suppose(ring, quotient, known->relation, &derived);
-  known_suppose(ring, quotient, relation_not(known->relation), &denied);
   summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
-  derived.step = identity_step(problem->steps, ring, &conclusion, summands);
-  *known = derived;
-  return derived.step != NULL;
+  return problem_conclude(problem, (Poly){items, known->poly.count}, summands, &denied, known);
 }
 
 const Known *problem_centre(Problem *problem, uint64_t variables, Q *value) {
@@ -141,12 +158,13 @@ static uint32_t find_roots(Problem *problem, Poly p, Unit *roots) {
 
 static const Step *refute(Problem *problem, Known denial) {
   if (poly_is_constant(denial.poly))
-    return knowns_add(problem->steps, problem->ring, &(Knowns){0}, denial);
+    return step_is_contradiction(denial.step) ? denial.step : NULL;
   Unit roots[MAX_ROOTS];
   uint32_t count = find_roots(problem, denial.poly, roots);
   if (count == 0)
     return constraints_refute(problem, denial);
-  const Step *contradiction = count <= 2 ? unit_refute(problem, &roots[0], denial) : NULL;
+  const Step *contradiction =
+      count < MAX_EXACT_ROOTS ? unit_refute(problem, &roots[0], denial) : NULL;
   if (!contradiction && count > 1)
     contradiction = tangents_refute(problem, roots, count, denial);
   if (!contradiction && count == MAX_EXACT_ROOTS)

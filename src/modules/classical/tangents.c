@@ -161,7 +161,7 @@ static bool replace_root(Problem *problem, const Unit *root, Fraction guess, boo
   if (!side || a.count + b.count != denial->poly.count || !problem->signs[root->variable])
     return false;
   Fraction bound = is_direct ? guess : bound_of(ring, root, guess, side);
-  Known gap, size, multiplier, derived, denied;
+  Known gap, size, multiplier, denied;
   if (!problem_prove(problem, by_slope ? bound.below : bound.above, REL_GT, &multiplier) ||
       !problem_prove(problem, poly_scale(ring, q_small(by_slope ? side : -side), by_slope ? b : a),
                      REL_GE, &size) ||
@@ -169,15 +169,12 @@ static bool replace_root(Problem *problem, const Unit *root, Fraction guess, boo
                   : prove_bound(problem, root, guess, bound, side, &gap)))
     return false;
   Poly p = poly_add(ring, poly_multiply(ring, a, bound.below), poly_multiply(ring, b, bound.above));
-  Comparison conclusion = known_suppose(ring, p, denial->relation, &derived);
-  known_suppose(ring, p, relation_not(denial->relation), &denied);
+
   Summands summands = {0};
   problem_add(problem, &summands, one, denial, &multiplier);
   problem_add(problem, &summands, one, &gap, &size);
   summands_add(ring, &summands, one, &denied, by_slope ? NULL : problem->signs[root->variable]);
-  derived.step = identity_step(problem->steps, ring, &conclusion, summands);
-  *denial = derived;
-  return derived.step != NULL;
+  return problem_conclude(problem, p, summands, &denied, denial);
 }
 
 // The variables are those under the roots. A constraint on just these tells their common value.

@@ -137,7 +137,7 @@ static const Step *refute_by_parts(Problem *problem, Known denial, Parts parts, 
   for (uint32_t i = 0; i < parts.count; i++) {
     Poly gap = poly_subtract(ring, tangent_of(ring, parts.items[i].jet, centre, degree),
                              parts.items[i].poly);
-    if (gap.count == 0)
+    if (poly_is_constant(gap))
       continue;
     Known *below = ARENA_NEW(ring->arena, Known);
     *below = known_assume(problem->steps, ring, gap, REL_LT);
