@@ -29,6 +29,7 @@
   ROW(DERIVATIVES, "derivatives") \
   ROW(AUXILIARY, "auxiliary") \
   ROW(USER, "user") \
+  ROW(ELIMINATION, "elimination") \
   ROW(INTEGERS, "integers")
 
 #define OPTION_UNLIMITED UINT32_MAX

@@ -50,6 +50,8 @@ struct Context {
   Terms *terms;
   Effort effort;
   uint64_t work_limit; // the budget's work at which the running pass should give up
+  bool has_solved;     // PASS_SOLVE has had its turn in this round; on the scope trail
+  bool is_awaited;     // a module waits for that; likewise
   EngineKind engine;
   VEC(const Clause *) cases; // clauses that are worth a split
   ScaledList splits;         // comparisons that are worth one in any case; on the scope trail
@@ -78,7 +80,7 @@ extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALIN
     AXIOMS_MODULE, CONGRUENCE_MODULE, ROOTS_MODULE, EXP_MODULE, POWERS_MODULE, TRIG_MODULE,
     TANGENTS_MODULE, CUTS_MODULE, INTERVALS_MODULE, MINIMUM_MODULE, ABS_MODULE, BUILTINS_MODULE,
     INTEGERS_MODULE, USER_MODULE, SHAPES_MODULE, AUXILIARY_MODULE, BOXES_MODULE, ALGEBRA_MODULE,
-    CLASSICAL_MODULE, DERIVATIVES_MODULE;
+    CLASSICAL_MODULE, DERIVATIVES_MODULE, ELIMINATION_MODULE;
 
 // Runs the statement that follows for each index from `cursor` up to `end`, which may grow
 // meanwhile, and leaves the cursor at the end. It stops at a conflict.
@@ -90,6 +92,19 @@ extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALIN
 
 static inline bool context_has_time(const Context *context) {
   return context->board->heap->budget->work < context->work_limit;
+}
+
+// For a module that adds many facts and terms, which slow the arithmetic modules: whether it may
+// start. In a round with procedures they first have the problem as it stands, and PASS_EXPLORE is
+// then entered again.
+static inline bool context_may_enlarge(Context *context) {
+  if (context->effort.new_terms < 1)
+    return false;
+  if (!context->effort.work || context->has_solved || context->nesting.depth)
+    return true;
+  if (!context->is_awaited)
+    TRAIL_SET(&context->board->scope, context->is_awaited, true);
+  return false;
 }
 
 // Suggests the cases of a clause, which may be null, as a split.

@@ -2,14 +2,19 @@
 
 // Those that ask for comparisons come before those that find them.
 static const Module *const MODULE_LIST[] = {
-    &SIGNS_MODULE,      &ROOTS_MODULE,    &BUILTINS_MODULE,
-    &AXIOMS_MODULE,     &ABS_MODULE,      &TANGENTS_MODULE,
-    &AUXILIARY_MODULE,  &SHAPES_MODULE,   &POWERS_MODULE,
-    &EXP_MODULE,        &TRIG_MODULE,     &INTERVALS_MODULE,
-    &CONGRUENCE_MODULE, &MINIMUM_MODULE,  &SCALING_MODULE,
-    &USER_MODULE,       &INTEGERS_MODULE, &ALGEBRA_MODULE,
-    &CLASSICAL_MODULE,  &ADDITIVE_MODULE, &MULTIPLICATIVE_MODULE,
-    &CUTS_MODULE,       &BOXES_MODULE,    &DERIVATIVES_MODULE,
+    &SIGNS_MODULE,       &ROOTS_MODULE,
+    &BUILTINS_MODULE,    &AXIOMS_MODULE,
+    &ABS_MODULE,         &TANGENTS_MODULE,
+    &AUXILIARY_MODULE,   &SHAPES_MODULE,
+    &POWERS_MODULE,      &EXP_MODULE,
+    &TRIG_MODULE,        &INTERVALS_MODULE,
+    &CONGRUENCE_MODULE,  &MINIMUM_MODULE,
+    &SCALING_MODULE,     &USER_MODULE,
+    &INTEGERS_MODULE,    &ALGEBRA_MODULE,
+    &ELIMINATION_MODULE, &CLASSICAL_MODULE,
+    &ADDITIVE_MODULE,    &MULTIPLICATIVE_MODULE,
+    &CUTS_MODULE,        &BOXES_MODULE,
+    &DERIVATIVES_MODULE,
 };
 
 enum { LISTED = COUNT_OF(MODULE_LIST) };
@@ -80,6 +85,13 @@ static bool propagate(Schedule *schedule) {
   return false;
 }
 
+static Pass next_pass(Context *context, Pass pass) {
+  if (pass != PASS_SOLVE || context->has_solved || !context->is_awaited)
+    return pass + 1;
+  TRAIL_SET(&context->board->scope, context->has_solved, true);
+  return PASS_EXPLORE;
+}
+
 bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit) {
   Budget *budget = schedule->context.board->heap->budget;
   uint32_t turn[PASS_COUNT] = {0}, idle = 0;
@@ -93,7 +105,7 @@ bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit) {
       pass = PASS_DEDUCE;
       idle = 0;
     } else if (++idle == LISTED) {
-      pass++;
+      pass = next_pass(&schedule->context, pass);
       idle = 0;
     }
   }

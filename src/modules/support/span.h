@@ -15,10 +15,12 @@ typedef struct {
 // If both ends are finite, the lower is below the upper.
 typedef struct {
   SpanEnd lower, upper;
+  bool is_thin; // an upper bound was left out, since it leaves no interior
 } Span;
 
-// By the tightest of the linear inequalities in this variable alone. An upper bound that leaves no
-// interior is left out.
+bool known_is_bound(const Known *known); // a linear inequality in one variable
+
+// By the tightest of the variable's bounds.
 Span span_of(Ring *ring, Knowns knowns, uint32_t variable);
 
 // A short number well inside; for an unbounded or very wide span, one that halves its magnitudes.
@@ -30,11 +32,22 @@ Span span_part(Span span, Q point, int side);
 // Assumes variable <= point, as a case.
 Known span_assume_below(Steps *steps, Ring *ring, uint32_t variable, Q point);
 
+// The variable as near + width*t, where t runs from 0 to 1, or without end if there is no far end.
+// The basis of degree n is then t^k * (1 - t)^(n - k), or else t^k.
+typedef struct {
+  SpanEnd near, far;
+  Q width;
+} Anchor;
+
+Anchor span_anchor(Arena *arena, Span span); // at the end nearer to 0; one end must be finite
+
+// Whether member k of the basis is positive throughout.
+static inline bool anchor_is_positive(const Anchor *anchor, int k, int degree) {
+  return (k == 0 || anchor->near.strict) &&
+         (k == degree || !anchor->far.finite || anchor->far.strict);
+}
+
 // The signs that p may have. `crosses` tells that it has exactly one root, and that inside.
 Relation span_signs(Arena *arena, Span span, Dense p, bool *crosses);
-
-// Derives p RELATION 0, which is what span_signs gave. False if the ring overflows.
-bool span_derive(Steps *steps, Ring *ring, Span span, Dense p, uint32_t variable, Relation relation,
-                 Known *known);
 
 #endif

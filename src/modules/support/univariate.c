@@ -1,6 +1,6 @@
 #include "modules/support/univariate.h"
 
-#include "modules/support/span.h"
+#include "modules/support/box.h"
 
 enum { MAX_DEPTH = 300, SAMPLE_STEPS = 48 };
 
@@ -205,9 +205,9 @@ static const Known *sign_known(Line *line, Piece *piece, uint32_t factor) {
   if (!piece->derived)
     piece->derived = ARENA_ARRAY(line->arena, Known, line->factors.count);
   Known *known = &piece->derived[factor];
-  return known->step ||
-                 span_derive(line->steps, line->ring, piece->span, line->factors.items[factor],
-                             line->variable, piece->signs[factor], known)
+  Box box = {.count = 1, .axes = {{line->variable, 0, piece->span}}};
+  Poly poly = dense_poly(line->ring, line->factors.items[factor], line->variable);
+  return known->step || box_derive(line->steps, line->ring, &box, poly, piece->signs[factor], known)
              ? known
              : NULL;
 }

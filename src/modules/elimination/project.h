@@ -1,0 +1,27 @@
+// Taking one variable out of a system in which it has degree at most 2.
+#ifndef POLYA_MODULES_ELIMINATION_PROJECT_H
+#define POLYA_MODULES_ELIMINATION_PROJECT_H
+
+#include "modules/elimination/system.h"
+
+// The unknown is variable^step, of which all the variable's powers are powers.
+typedef struct {
+  uint32_t variable, step;
+  uint32_t passed_over; // of the quadratic inequalities, this many come before the one that is kept
+  bool is_free;         // it needs no cases, loses nothing, and leaves no more than there was
+  double cost;
+} Plan;
+
+typedef VEC(Plan) Plans;
+
+Plans plans_for(const System *system); // the cheapest first (plan.c)
+
+// Replaces the system by what follows for the other variables, and leaves out what is of too high a
+// degree. Returns a question instead if it needs a sign; call it again in each case (project.c).
+Question project(System *system, const Plan *plan);
+
+// Divides the Knowns by their factors in one variable, and by one another, as far as it has those
+// signs. Likewise (factors.c).
+Question cancel_factors(System *system);
+
+#endif
