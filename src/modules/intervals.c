@@ -7,6 +7,7 @@
 
 enum {
   BITS = 20,        // of a bound, unless its term is a constant
+  FEW_BITS = 8,     // in a round with procedures, whose time long numbers would use up
   MAX_SCALE = 160,  // a bound whose fraction is longer by more bits only slows the simplex
   FIRST_SHAVE = 64, // an interval is bisected only if one part in so many can be cut off
   SHAVES = 14,
@@ -142,7 +143,7 @@ static void invert(const Look *look, int side) {
     return;
   side *= q_sign(argument.scalar);
   Q quotient = q_div(&board->scratch, bound.scalar, argument.scalar);
-  pass_back(look, side, q_round(&board->scratch, quotient, BITS, -side));
+  pass_back(look, side, q_round(&board->scratch, quotient, (int)look->bits, -side));
 }
 
 // Cuts off as much of one end of the argument's interval as the application's bounds exclude.
@@ -159,7 +160,7 @@ static void shave(const Look *look, int side) {
   for (int i = 0; i <= SHAVES; i++) {
     Q stride = q_div(scratch, q_sub(scratch, in, out), q_small(i ? 2 : FIRST_SHAVE));
     Comparison bound = {argument->term, relation_towards(side, true),
-                        q_round(scratch, q_add(scratch, out, stride), BITS, -side),
+                        q_round(scratch, q_add(scratch, out, stride), (int)look->bits, -side),
                         board->terms.one};
     TermTape tape;
     if (confines(board, application, bound, &tape, &method))
@@ -174,8 +175,10 @@ static void shave(const Look *look, int side) {
 
 static void examine(Context *context, const Term *term, Survey survey, bool is_late) {
   Board *board = context->board;
-  uint32_t bits =
-      survey.has_variable ? BITS : context->effort.precision * context->effort.new_terms * 2 / 3;
+  Effort effort = context->effort;
+  uint32_t bits = !survey.has_variable ? effort.precision * effort.new_terms * 2 / 3
+                  : effort.work        ? FEW_BITS
+                                       : BITS;
   Look look = {context, term, bits, is_late};
   bool is_function = ELEMENTARY & OP_BIT(term->op) && survey.has_variable;
   for (uint32_t i = 0; is_function && i < term->count; i++)
@@ -214,6 +217,8 @@ static void explore(Context *context, void *state) {
     surveys[i] = survey(board, surveys, board->names.items[i]);
     if (!is_wanted(term, surveys[i]))
       continue;
+    if (!context_may_enlarge(context))
+      return;
     Looks *looks = PAGED_AT(board->heap, module->looks, Looks, term->id);
     if (looks->count && looks->facts >= surveys[i].age)
       continue;

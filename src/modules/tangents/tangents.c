@@ -147,7 +147,7 @@ static void add_tangents(Context *context, const Term *a, const Term *b) {
 static void explore(Context *context, void *state) {
   Tangents *module = state;
   Board *board = context->board;
-  if (context->effort.new_terms < 1)
+  if (!context_may_enlarge(context))
     return;
   FOR_NEW (i, board, scope, module->next_name, board->names.count)
     examine(context, module, board->names.items[i]->term);

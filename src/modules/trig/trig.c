@@ -150,7 +150,7 @@ static void explore(Context *context, void *state) {
   Trig *trig = state;
   Board *board = context->board;
   uint64_t version = board_version(board);
-  if (context->effort.new_terms < 1 || trig->seen == version)
+  if (!context_may_enlarge(context) || trig->seen == version)
     return;
   introduce_all(context, trig);
   FOR_NEW (i, board, scope, trig->next_split, trig->reduced.count)
