@@ -3,12 +3,19 @@
 #include "base/numeric/tape.h"
 #include "check/rules.h"
 
-enum { MAX_CELLS = 1 << 14 };
+enum { MAX_CELLS = 1 << 14, MAX_DEPTH = 2000 };
+
+typedef struct {
+  uint32_t term;
+  Written value;
+} Replacement;
 
 typedef struct {
   Store *store;
   const Reader *reader;
   const Inference *inference;
+  VEC(Replacement) replacements;
+  uint32_t depth;
   Tape tape;
   VEC(uint32_t) terms; // for each cell, the number of its term, or 0
 } Writer;
@@ -123,9 +130,16 @@ static uint32_t cell_of(Writer *writer, uint32_t number) {
   if (cell < writer->terms.count)
     return cell;
   const Definition *term = &writer->reader->terms.items[number - 1];
-  store_descend(writer->store);
-  cell = write(writer, term);
-  store_ascend(writer->store);
+  if (++writer->depth > MAX_DEPTH)
+    store_reject(writer->store, "the terms are too deep to enclose");
+  uint32_t i = 0;
+  while (i < writer->replacements.count && writer->replacements.items[i].term != number)
+    i++;
+  cell = i == writer->replacements.count
+             ? write(writer, term)
+             : add(writer, CELL_SCALE, cell_of_written(writer, writer->replacements.items[i].value),
+                   0, Q_ONE);
+  writer->depth--;
   writer->terms.items[cell] = number;
   give_bounds(writer, &writer->tape.items[cell], term->value);
   give_signs(writer->store, &writer->tape.items[cell], term->value);
@@ -154,9 +168,25 @@ static Axis read_axis(Replay *replay, Writer *writer) {
   return axis;
 }
 
+// Reads what follows `(`.
+static void read_replacement(Replay *replay, Writer *writer) {
+  Store *store = replay->store;
+  Written term, value;
+  Value left = reader_written(replay->reader, &term),
+        right = reader_written(replay->reader, &value);
+  reader_expect(replay->reader, ")");
+  Value difference = normal_subtract(store, left, right);
+  if (!term.term || !q_is_one(term.scalar) || value_is_number(difference) ||
+      store_notes(store, difference.node)->signs != REL_EQ)
+    store_reject(store, "no given equates the term with the value that stands for it");
+  VEC_ADD(&store->scratch, writer->replacements, (Replacement){term.term, value});
+}
+
 const char *check_enclosure(Replay *replay, Inference *inference) {
   Store *store = replay->store;
   Writer writer = {.store = store, .reader = replay->reader, .inference = inference};
+  while (reader_accept(replay->reader, "("))
+    read_replacement(replay, &writer);
   Written left, right;
   Value left_value = reader_written(replay->reader, &left),
         right_value = reader_written(replay->reader, &right);

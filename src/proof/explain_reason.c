@@ -14,6 +14,8 @@ static const char *const LEMMA_PHRASES[LEMMA_COUNT] = {
     [LEMMA_POWER_POSITIVE] = "a power of a positive number is positive",
     [LEMMA_POWER_OF_ZERO] = "a positive power of 0 is 0",
     [LEMMA_POWER_AS_EXP] = "by the definition of a power",
+    [LEMMA_ROOT_UNIQUE] = "by taking roots",
+    [LEMMA_QUOTIENT_UNIQUE] = "by dividing",
     [LEMMA_ROOT_POWER] = "by the definition of a root",
     [LEMMA_ROOT_NONNEGATIVE] = "a root of a nonnegative number is nonnegative",
     [LEMMA_ODD_ROOT_POWER] = "by the definition of an odd root",
@@ -272,6 +274,11 @@ static void write_product(Text *out, const Line *line) {
   write_cites(out, "; signs from ", line->signs);
 }
 
+// An enclosure's detail is its definitions, four items, and four more for each axis.
+static bool has_axis(const Term *detail) {
+  return detail->count > 4 && detail->args[detail->count - 5].term->op != TERM_TUPLE;
+}
+
 static void write_principle(Text *out, const Line *line) {
   const Step *step = line->step;
   switch (line->rule) {
@@ -294,8 +301,7 @@ static void write_principle(Text *out, const Line *line) {
   case RULE_MONOTONE: text_put(out, "by the mean value theorem"); break;
   case RULE_EXTERNAL: text_format(out, "by the module %s", step->name); break;
   case RULE_ENCLOSURE:
-    text_put(out, q_is_zero(step->detail->args[3].scalar) ? "by interval arithmetic"
-                                                          : "by Taylor's theorem");
+    text_put(out, !has_axis(step->detail) ? "by interval arithmetic" : "by Taylor's theorem");
     break;
   case RULE_INTEGER: text_put(out, "these are integers"); break;
   case RULE_SIGN: text_put(out, "an even power is nonnegative"); break;

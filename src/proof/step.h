@@ -77,8 +77,9 @@ typedef enum {
   // up
   // to a constant of a sign that they cannot have. See identity.h.
   RULE_POLYNOMIAL,
-  // detail = (a, b, bits, order, then leaf, center, side, stretch for each axis). Givens that
-  // compare a
+  // detail = (a tuple (t, value) for each term that a given equates with a value that stands for
+  // it,
+  // then a, b, bits, order, then leaf, center, side, stretch for each axis). Givens that compare a
   // subterm of a or b with a number, or a with b, cannot hold within the enclosures that this
   // method
   // gives. See base/numeric/tape.h.

@@ -11,6 +11,7 @@
 // clang-format off
 #define LEMMAS(ROW) \
   ROW(QUOTIENT,           "quotient",           "y != 0 => (x/y) * y = x") \
+  ROW(QUOTIENT_UNIQUE,    "quotient-unique",    "y != 0, x * y = z => x = z/y") \
   ROW(DIV_MOD,            "div-mod",            "int x, int y, y != 0 => x = y * div(x, y) + mod(x, y)") \
   ROW(MOD_NONNEGATIVE,    "mod-nonnegative",    "int x, int y, y != 0 => mod(x, y) >= 0") \
   ROW(MOD_BELOW,          "mod-below",          "int x, int y, y != 0 => mod(x, y) < abs(y)") \
@@ -21,6 +22,7 @@
   ROW(POWER_AS_EXP,       "power-as-exp",       "x > 0 => x^y = exp(y * log(x))") \
   ROW(ROOT_POWER,         "root-power",         "x >= 0, y > 0 => (x^(1/y))^y = x") \
   ROW(ROOT_NONNEGATIVE,   "root-nonnegative",   "x >= 0, y > 0 => x^(1/y) >= 0") \
+  ROW(ROOT_UNIQUE,        "root-unique",        "x >= 0, y > 0, x^y = z => x = z^(1/y)") \
   ROW(ODD_ROOT_POWER,     "odd-root-power",     "int y, y >= 0 => (x^(1/(2*y + 1)))^(2*y + 1) = x") \
   \
   ROW(EXP_POSITIVE,       "exp-positive",       "exp(x) > 0") \

@@ -38,6 +38,18 @@ static void nothing_is_known_outside_a_domain(void **state) {
   EXPECT_ROWS(rows);
 }
 
+static void only_a_given_equation_replaces_a_term(void **state) {
+  (void)state;
+  static const Row rows[] = {
+      {"t2 = t8", "t8 = exp t1", "t2 > 0 by enclosure ( t2 t8 ) t2 0 64 0", ACCEPTED},
+      {"t2 <= t8", "t8 = exp t1", "t2 > 0 by enclosure ( t2 t8 ) t2 0 64 0", "no given equates"},
+      {"t2 = -t8", "t8 = exp t1", "t2 > 0 by enclosure ( t2 t8 ) t2 0 64 0", "no given equates"},
+      {"t2 = -t8", "t8 = exp t1", "t2 > 0 by enclosure ( -t2 t8 ) t2 0 64 0", "no given equates"},
+      {"t2 = t8", "t8 = sin t2", "t2 > 0 by enclosure ( t2 t8 ) t2 0 64 0", "deep"},
+  };
+  EXPECT_ROWS(rows);
+}
+
 #define SINE "t8 = sin t1"
 
 static void taylor_forms_see_cancellation(void **state) {
@@ -84,6 +96,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(intervals_decide_constants),
       cmocka_unit_test(nothing_is_known_outside_a_domain),
+      cmocka_unit_test(only_a_given_equation_replaces_a_term),
       cmocka_unit_test(taylor_forms_see_cancellation),
       cmocka_unit_test(one_sided_forms_divide_out_zeros),
   };

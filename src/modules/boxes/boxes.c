@@ -1,13 +1,15 @@
 // The boxes module: refutes a group of comparisons with elementary functions of a few variables, or
 // of none, by branch and bound on enclosures.
 #include "modules/boxes/box.h"
+#include "modules/boxes/equations.h"
 #include "modules/support/groups.h"
 #include "proof/cases.h"
 #include "term/order.h"
 
 enum {
-  ELEMENTARY = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_SIN) | OP_BIT(TERM_COS) |
-               OP_BIT(TERM_ARCTAN) | OP_BIT(TERM_PI) | OP_BIT(TERM_ROOT) | OP_BIT(TERM_POWER),
+  TRANSCENDENTAL = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_SIN) | OP_BIT(TERM_COS) |
+                   OP_BIT(TERM_ARCTAN) | OP_BIT(TERM_POWER),
+  ELEMENTARY = TRANSCENDENTAL | OP_BIT(TERM_PI) | OP_BIT(TERM_ROOT),
   FIRST_BITS = 64,
 };
 
@@ -52,6 +54,15 @@ static bool find_variables(Problem *problem, Constraint *constraint) {
   return true;
 }
 
+// An equation whose variable stands for its solution has nothing more to say.
+static bool is_definition(const Constraint *constraint) {
+  const Term *variable = equation_variable(constraint->fact->comparison);
+  for (uint32_t i = 0; i < constraint->tape.definitions.count; i++)
+    if (variable == constraint->tape.definitions.items[i]->comparison.right)
+      return true;
+  return false;
+}
+
 // Returns the operations in it, or 0 if it was not added.
 static uint32_t add_constraint(Problem *problem, const Step *fact) {
   Board *board = problem->context->board;
@@ -61,11 +72,11 @@ static uint32_t add_constraint(Problem *problem, const Step *fact) {
   *constraint = (Constraint){.fact = fact, .stretch = 1};
   bool is_bound =
       term_is_variable(left.term) && scaled_is_number(right) && fact->comparison.relation != REL_NE;
-  if (is_bound || !term_tape_make(board, left, right, &constraint->tape))
+  if (is_bound || !term_tape_make_solved(board, left, right, &constraint->tape))
     return 0;
-  term_tape_make(board, left, right, &constraint->bare);
+  term_tape_make_solved(board, left, right, &constraint->bare);
   term_tape_give_known(board, &constraint->tape);
-  if (!find_variables(problem, constraint))
+  if (is_definition(constraint) || !find_variables(problem, constraint))
     return 0;
   problem->constraint_count++;
   uint32_t ops = 0;
@@ -133,6 +144,12 @@ static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t wo
   problem->context = context;
   problem->work = &boxes->work;
   problem->work_limit = work_limit;
+  uint64_t version = board_version(board);
+  for (uint32_t i = 0; i < group.facts.count && group.ops & TRANSCENDENTAL; i++)
+    if (fact_is_stated(board, group.facts.items[i]))
+      equation_solve(context, group.facts.items[i]->comparison);
+  if (board_version(board) != version)
+    return;
   ScaledList stated = {0};
   for (uint32_t i = 0; i < group.facts.count; i++)
     if (fact_is_stated(board, group.facts.items[i]))

@@ -7,6 +7,7 @@ enum { MAX_CELLS = 600, MAX_NESTING = 200 };
 typedef struct {
   Board *board;
   TermTape *tape;
+  bool solves, circular;
 } Writer;
 
 static uint32_t cell_of(Writer *writer, const Term *term);
@@ -73,6 +74,42 @@ static uint32_t write_function(Writer *writer, Function function, const Term *te
   return cell;
 }
 
+// The other side of an equation of the variable, as a value for it.
+static Scaled solved_for(Board *board, const Term *variable, Comparison equation) {
+  if (equation.left == variable)
+    return (Scaled){equation.scalar, equation.right};
+  return (Scaled){q_inverse(&board->scratch, equation.scalar), equation.left};
+}
+
+static const Step *find_definition(Board *board, const Term *variable) {
+  for (const Pair *pair = board_named(board, variable)->pairs; pair;
+       pair = pair_next(pair, variable)) {
+    TermOp op = pair_other(pair, variable)->op;
+    for (uint32_t i = 0;
+         pair->cone && i < pair->cone->count && (op == TERM_ROOT || op == TERM_QUOTIENT); i++)
+      if (pair->cone->facts[i]->step->comparison.relation == REL_EQ)
+        return pair->cone->facts[i]->step;
+  }
+  return NULL;
+}
+
+static const Term *defined_by(const Step *definition) {
+  return term_is_variable(definition->comparison.left) ? definition->comparison.left
+                                                       : definition->comparison.right;
+}
+
+static uint32_t write_variable(Writer *writer, const Term *variable) {
+  const Step *definition = writer->solves ? find_definition(writer->board, variable) : NULL;
+  StepList *definitions = &writer->tape->definitions;
+  for (uint32_t i = 0; i < definitions->count; i++)
+    writer->circular |= definitions->items[i] == definition;
+  if (!definition || writer->circular)
+    return add(writer, CELL_LEAF, 0, 0, Q_ZERO);
+  VEC_ADD(&writer->board->scratch, *definitions, definition);
+  Scaled value = solved_for(writer->board, variable, definition->comparison);
+  return add(writer, CELL_SCALE, cell_of_scaled(writer, value), 0, Q_ONE);
+}
+
 static uint32_t write(Writer *writer, const Term *term) {
   switch (term->op) {
   case TERM_SUM: return write_sum(writer, term);
@@ -89,6 +126,8 @@ static uint32_t write(Writer *writer, const Term *term) {
   case TERM_COS: return write_function(writer, FUNCTION_COS, term);
   case TERM_ARCTAN: return write_function(writer, FUNCTION_ARCTAN, term);
   default:
+    if (term_is_variable(term))
+      return write_variable(writer, term);
     if (term->op == TERM_ROOT && is_small(term->args[1].scalar))
       return add(writer, CELL_ROOT, cell_of_scaled(writer, term->args[0]), 0, term->args[1].scalar);
     return add(writer, CELL_LEAF, 0, 0, Q_ZERO);
@@ -106,14 +145,22 @@ static uint32_t cell_of(Writer *writer, const Term *term) {
   return cell;
 }
 
-bool term_tape_make(Board *board, Scaled left, Scaled right, TermTape *tape) {
+static bool make(Board *board, Scaled left, Scaled right, bool solves, TermTape *tape) {
   *tape = (TermTape){.left = left, .right = right};
   if (left.term->depth > MAX_NESTING || right.term->depth > MAX_NESTING)
     return false;
-  Writer writer = {board, tape};
+  Writer writer = {board, tape, solves, false};
   uint32_t first = cell_of_scaled(&writer, left), second = cell_of_scaled(&writer, right);
   add(&writer, CELL_SUM, first, second, Q_MINUS_ONE);
-  return tape->tape.count <= MAX_CELLS;
+  return tape->tape.count <= MAX_CELLS && !writer.circular;
+}
+
+bool term_tape_make(Board *board, Scaled left, Scaled right, TermTape *tape) {
+  return make(board, left, right, false, tape);
+}
+
+bool term_tape_make_solved(Board *board, Scaled left, Scaled right, TermTape *tape) {
+  return make(board, left, right, true, tape) || make(board, left, right, false, tape);
 }
 
 void term_tape_give_known(Board *board, TermTape *tape) {
@@ -146,6 +193,8 @@ Enclosed term_tape_try(Arena *arena, TermTape *tape, Relation relation, const Me
 
 StepList term_tape_premises(Arena *arena, const TermTape *tape) {
   StepList premises = {0};
+  for (uint32_t i = 0; i < tape->definitions.count; i++)
+    VEC_ADD(arena, premises, tape->definitions.items[i]);
   for (uint32_t i = 0; i < tape->tape.count; i++) {
     const Cell *cell = &tape->tape.items[i];
     const CellSource *source = &tape->sources.items[i];
@@ -163,20 +212,27 @@ const Step *term_tape_step(Board *board, const TermTape *tape, const Method *met
                            StepList premises, const Comparison *conclusion) {
   Terms *terms = &board->terms;
   Arena *scratch = &board->scratch;
-  Scaled items[4 + 4 * TAPE_MAX_AXES] = {tape->left, tape->right,
-                                         term_number(terms, q_from_int(scratch, method->bits)),
-                                         term_number(terms, q_from_int(scratch, method->order))};
-  uint32_t count = 4;
+  ScaledList items = {0};
+  for (uint32_t i = 0; i < tape->definitions.count; i++) {
+    const Term *variable = defined_by(tape->definitions.items[i]);
+    Scaled sides[] = {scaled(variable),
+                      solved_for(board, variable, tape->definitions.items[i]->comparison)};
+    VEC_ADD(scratch, items, scaled(term_tuple(terms, sides, 2)));
+  }
+  VEC_ADD(scratch, items, tape->left);
+  VEC_ADD(scratch, items, tape->right);
+  VEC_ADD(scratch, items, term_number(terms, q_from_int(scratch, method->bits)));
+  VEC_ADD(scratch, items, term_number(terms, q_from_int(scratch, method->order)));
   for (uint32_t i = 0; i < method->axis_count; i++) {
     const Axis *axis = &method->axes[i];
-    items[count++] = scaled(tape->sources.items[axis->leaf].term);
-    items[count++] = term_number(terms, axis->center);
-    items[count++] = term_number(terms, q_small(axis->side));
-    items[count++] = term_number(terms, q_small(axis->stretch));
+    VEC_ADD(scratch, items, scaled(tape->sources.items[axis->leaf].term));
+    VEC_ADD(scratch, items, term_number(terms, axis->center));
+    VEC_ADD(scratch, items, term_number(terms, q_small(axis->side)));
+    VEC_ADD(scratch, items, term_number(terms, q_small(axis->stretch)));
   }
   Step *step =
       step_fact(&board->steps, RULE_ENCLOSURE, conclusion, premises.items, premises.count, NULL);
-  step->detail = term_tuple(terms, items, count);
+  step->detail = term_tuple(terms, items.items, items.count);
   return step;
 }
 

@@ -18,10 +18,14 @@ typedef struct {
   Scaled left, right;
   Tape tape;
   VEC(CellSource) sources;
+  StepList definitions; // equations by which a variable stands for a root or a quotient
 } TermTape;
 
 // False if the terms are too large. Nothing is given yet.
 bool term_tape_make(Board *board, Scaled left, Scaled right, TermTape *tape);
+
+// Likewise, but a variable that the board knows to equal a root or a quotient stands for that.
+bool term_tape_make_solved(Board *board, Scaled left, Scaled right, TermTape *tape);
 
 // Gives each cell what the board knows of its term.
 void term_tape_give_known(Board *board, TermTape *tape);
