@@ -132,7 +132,8 @@ static void examine(Context *context, Tangents *module, const Term *term) {
   }
 }
 
-// The tangent at each of the two, for the other.
+// The tangent at each of the two, for the other. It has a product, so it waits for a round with
+// procedures unless the problem has products of its own.
 static void add_tangents(Context *context, const Term *a, const Term *b) {
   bool is_exp = a->op == TERM_EXP;
   if (!a->source || !b->source || (scaled_is_number(a->args[0]) && scaled_is_number(b->args[0])) ||
@@ -151,7 +152,7 @@ static void explore(Context *context, void *state) {
     return;
   FOR_NEW (i, board, scope, module->next_name, board->names.count)
     examine(context, module, board->names.items[i]->term);
-  if (context->effort.work) // only the algebra module can use these
+  if (context->effort.work || board->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT)))
     relatives_visit(context, &module->relatives, OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
                     LEMMA_EXP_TANGENT_AT, add_tangents);
   lemma_release(context, &module->postponed);
