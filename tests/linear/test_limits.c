@@ -232,6 +232,29 @@ static void a_blow_up_ends_in_a_stop(void **state) {
   }
 }
 
+static void order_a_chain(void *state) {
+  Bench *bench = state;
+  for (uint32_t i = 0, last = variable(bench); i < 1000; i++) {
+    uint32_t next = variable(bench);
+    constrain_less(bench, last, next);
+    last = next;
+  }
+  check(bench);
+}
+
+// Each stage or generator of a long chain is nearly a copy of the last, and costs little else.
+static void memory_that_an_engine_takes_counts_as_work(void **state) {
+  (void)state;
+  for (EngineKind kind = 0; kind < ENGINE_COUNT; kind++) {
+    Bench bench;
+    bench_init(&bench, kind);
+    budget_arm(&bench.memory.budget, 4000000, 0);
+    budget_guard(&bench.memory.budget, order_a_chain, &bench);
+    assert_true(bench.memory.budget.memory < (20 << 20) + 5 * bench.memory.budget.work);
+    workspace_clear(&bench.memory);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(a_small_goal_does_not_pay_for_other_components),
@@ -240,6 +263,7 @@ int main(void) {
       cmocka_unit_test(simplex_refutes_long_chains_and_sums_in_linear_work),
       cmocka_unit_test(memory_stays_flat_over_a_long_run),
       cmocka_unit_test(a_blow_up_ends_in_a_stop),
+      cmocka_unit_test(memory_that_an_engine_takes_counts_as_work),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -154,8 +154,7 @@ static bool solve_changed(System *system, Summands *conflict) {
 }
 
 static size_t cache_in_use(const System *system) {
-  const Arena *cache = &system->cache;
-  return cache->chunk ? cache->size - (size_t)(cache->end - cache->next) : 0;
+  return system_bytes_in(&system->cache);
 }
 
 // The cache holds what became of old components too. It is dropped as a whole, seldom enough that
@@ -164,6 +163,7 @@ static void drop_large_cache(System *system, size_t tolerated) {
   if (cache_in_use(system) <= tolerated + 8 * system->needed_cache + 64 * (size_t)system->variables)
     return;
   arena_release(&system->cache, (ArenaMark){0});
+  system->paid_bytes = FREE_BYTES;
   for (uint32_t variable = 0; variable < system->variables; variable++)
     if (system_unknown(system, variable)->occurrences)
       system_list_changed(system, variable);

@@ -151,6 +151,7 @@ void system_init(System *system, Heap *heap, const Solver *solver) {
   };
   *system =
       (System){.engine.methods = &methods, .solver = solver, .heap = heap, .absurd = UINT32_MAX};
+  system->paid_bytes = FREE_BYTES;
   arena_init(&system->stack, heap);
   arena_init(&system->cache, heap);
   arena_init(&system->scratch, heap);

@@ -10,6 +10,9 @@
 #include "linear/system/row.h"
 #include "linear/system/wedge.h"
 
+// A large system goes to fresh memory, which takes longer to get than its numbers to compute.
+enum { FREE_BYTES = 1 << 24, FRESH_BYTES_PER_TICK = 4 };
+
 typedef VEC(Row *) Rows;
 
 typedef struct {
@@ -80,6 +83,7 @@ struct System {
   uint32_t absurd;       // the first false constraint without variables, or UINT32_MAX
   uint64_t visits;
   size_t needed_cache; // its size when it was last filled from nothing
+  size_t paid_bytes;   // the most that cache and scratch held since, or FREE_BYTES
   Arena stack, cache;
   Arena scratch; // emptied at the end of each question
 };
@@ -110,7 +114,17 @@ static inline Unknown *system_unknown(const System *system, uint32_t variable) {
   return &system->unknowns.items[variable];
 }
 
+static inline size_t system_bytes_in(const Arena *arena) {
+  return arena->chunk ? arena->size - (size_t)(arena->end - arena->next) : 0;
+}
+
+// Also pays for the memory that was taken since the last call.
 static inline void system_spend(System *system, uint64_t ticks) {
+  size_t bytes = system_bytes_in(&system->cache) + system_bytes_in(&system->scratch);
+  if (bytes > system->paid_bytes) {
+    ticks += (bytes - system->paid_bytes) / FRESH_BYTES_PER_TICK;
+    system->paid_bytes = bytes;
+  }
   budget_spend(system->heap->budget, ticks);
 }
 
