@@ -97,7 +97,7 @@ static void add_cancelled(System *next, const Known *known, Sign factor) {
     system_add(next, cancelled);
 }
 
-Question cancel_factors(System *system) {
+Question system_cancel_factors(System *system) {
   Question question = {0};
   for (uint32_t place = 0; place < system->knowns.count && !system->contradiction;) {
     const Known *known = &system->knowns.items[place++];

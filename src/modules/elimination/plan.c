@@ -121,7 +121,7 @@ static int cheaper_first(const void *first, const void *second) {
                                     : (int)a->passed_over - (int)b->passed_over;
 }
 
-Plans plans_for(const System *system) {
+Plans system_plans(const System *system) {
   Plans plans = {0};
   for (uint32_t variable = 0; variable < system->ring->variable_count; variable++) {
     Plan blank = {.variable = variable, .step = step_of(system, variable)};

@@ -116,13 +116,13 @@ static Finding by_cases(const System *system, Question question, const Plan *pla
 
 // This and `solve` own the system's lists.
 static Finding follow(System system, const Plan *plan, Allowance allowance) {
-  Question question = project(&system, plan);
+  Question question = system_project(&system, plan);
   return question.relation && !system.contradiction ? by_cases(&system, question, plan, allowance)
                                                     : solve(system, allowance);
 }
 
 static Finding by_plans(const System *system, Allowance allowance) {
-  Plans plans = plans_for(system);
+  Plans plans = system_plans(system);
   if (plans.count && plans.items[0].is_free) {
     Finding glance = by_boxes(system, work_done(system) + GLANCE_WORK);
     return is_final(glance) ? glance : follow(system_copy(system), &plans.items[0], allowance);
@@ -147,7 +147,7 @@ static Finding solve(System system, Allowance allowance) {
     return (Finding){0};
   drop_what_bounds_imply(&system);
   const Known *before = system.knowns.items;
-  Question question = cancel_factors(&system);
+  Question question = system_cancel_factors(&system);
   if (system.contradiction || system.knowns.items != before)
     return solve(system, allowance);
   // From here on, what matters is whether this very system has a solution.
