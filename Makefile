@@ -6,7 +6,7 @@
 #   make threads    the test of -j, under ThreadSanitizer
 #   make bench      polya beside z3 and cvc5; PROBLEMS='FOLDER...' and LIMIT=SECONDS vary it
 #   make fuzz       the soundness fuzzer, for some minutes; FUZZ='--seed 7 --engine fm' varies it
-#   make lint       the format check, a build with warnings as errors, clang-tidy, flake8 and mypy
+#   make lint       the format and the layers, a build with warnings as errors, clang-tidy, flake8 and mypy
 #   make format     reformat the sources
 #   make clean
 
@@ -49,6 +49,7 @@ fuzz:
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
+	@scripts/layers
 	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_BENCH=ON -DPOLYA_WERROR=ON)
 	@scripts/tidy build-lint $(JOBS)
 	@cd bench && flake8 && mypy .
