@@ -13,6 +13,7 @@ from typing import Iterator, Union
 Term = Union[str, tuple["Term", ...]]
 
 TOKEN = re.compile(r';.*|\|[^|]*\||"[^"]*"|[()]|[^\s();|"]+')
+NUMERAL = re.compile(r"-?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 SYNONYMS = {"ln": "log", "atan": "arctan", "pow": "^", "pi": "real.pi"}
 NATIVE: dict[str, set[str]] = {"z3": set(), "cvc5": {"exp", "sin", "cos", "arctan", "real.pi"}}
 
@@ -84,7 +85,7 @@ def atoms(term: Term) -> Iterator[str]:
 
 def rational(term: Term) -> Fraction | None:
     match term:
-        case str() if re.fullmatch(r"-?\d+(\.\d*)?", term):
+        case str() if NUMERAL.fullmatch(term):
             return Fraction(term)
         case ("-", inner) if (value := rational(inner)) is not None:
             return -value
@@ -93,6 +94,17 @@ def rational(term: Term) -> Fraction | None:
             if numerator is not None and denominator:
                 return numerator / denominator
     return None
+
+
+def standard(atom: str) -> Term:
+    """polya also reads `0.`, `.5`, `-1` and `1e-3`, which a peer may refuse."""
+    if re.fullmatch(r"\d+(\.\d+)?", atom) or not NUMERAL.fullmatch(atom):
+        return atom
+    if atom.startswith("-"):
+        return ("-", standard(atom[1:]))
+    value = Fraction(atom)
+    top = f"{value.numerator}.0"
+    return top if value.denominator == 1 else ("/", top, f"{value.denominator}.0")
 
 
 def bound_by(term: tuple[Term, ...]) -> set[str]:
@@ -125,7 +137,7 @@ class Restater:
     def term(self, term: Term, bound: set[str]) -> Term:
         if isinstance(term, str):
             is_pi = term in ("pi", "real.pi") and term in self.built_in - bound
-            return self.pi() if is_pi else term
+            return self.pi() if is_pi else standard(term)
         if not term:
             return term
         inner = bound | bound_by(term)
@@ -232,7 +244,8 @@ def narrow_logic(script: str, peer: str) -> str:
     functions = any(command[0] == "declare-fun" and command[2] for command in commands)
     integers = not used.isdisjoint(("Int", "to_int", "to_real", "is_int", "div", "mod"))
     if peer == "z3":
-        return "ALL" if quantifiers or functions or integers else "QF_NRA"
+        # It knows `^` under ALL alone.
+        return "ALL" if quantifiers or functions or integers or "^" in used else "QF_NRA"
     transcendental = not used.isdisjoint(NATIVE[peer])
     return ("" if quantifiers else "QF_") + ("UF" if functions else "") + (
         "NIRA" if integers else "NRA") + ("T" if transcendental else "")

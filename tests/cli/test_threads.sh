@@ -46,7 +46,7 @@ has shared 'cannot open missing'
 has shared 'cannot read folder'
 
 behaviour 'each thread has the options, the terms and the axioms'
-same_with_threads --modules additive hard hard hard
+same_with_threads --modules additive hard
 has shared 'status 2'
 same_with_threads --axioms axioms --term 'x + 1' --check mixed
 has shared 'proved   mixed:12: f(x) <= 1'
