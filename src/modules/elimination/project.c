@@ -316,7 +316,7 @@ static bool pair_all(Projection *projection, const Known *equation) {
   return true;
 }
 
-Question system_project(System *system, const Plan *plan) {
+Question eliminate_unknown(System *system, const Plan *plan) {
   Ring *ring = system->ring;
   Projection projection = {.system = system, .ring = ring, .plan = plan};
   if (plan->step % 2 == 0) {

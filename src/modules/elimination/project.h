@@ -18,7 +18,7 @@ Plans system_plans(const System *system); // the cheapest first (plan.c)
 
 // Replaces the system by what follows for the other variables, and leaves out what is of too high a
 // degree. Returns a question instead if it needs a sign; call it again in each case (project.c).
-Question system_project(System *system, const Plan *plan);
+Question eliminate_unknown(System *system, const Plan *plan);
 
 // Divides the Knowns by their factors in one variable, and by one another, as far as it has those
 // signs. Likewise (factors.c).

@@ -116,7 +116,7 @@ static Finding by_cases(const System *system, Question question, const Plan *pla
 
 // This and `solve` own the system's lists.
 static Finding follow(System system, const Plan *plan, Allowance allowance) {
-  Question question = system_project(&system, plan);
+  Question question = eliminate_unknown(&system, plan);
   return question.relation && !system.contradiction ? by_cases(&system, question, plan, allowance)
                                                     : solve(system, allowance);
 }
