@@ -89,7 +89,9 @@ if(POLYA_STATIC AND NOT POLYA_SANITIZE)
 endif()
 if(POLYA_STATIC AND NOT POLYA_SANITIZE AND POLYA_LINKS_STATICALLY)
   add_dependencies(polya polya_library)
-  target_link_libraries(polya $<TARGET_FILE:polya_library> ${static_link})
+  # The whole archive, so that a name that two files define is an error and not a choice.
+  target_link_libraries(polya -Wl,--whole-archive $<TARGET_FILE:polya_library>
+                        -Wl,--no-whole-archive ${static_link})
 else()
   target_link_libraries(polya polya_library)
 endif()
