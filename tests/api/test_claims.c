@@ -86,20 +86,30 @@ static void every_claim_gets_its_expected_answer(void **state) {
   assert_int_equal(faults, 0);
 }
 
-// The other modules of algebra would get to many of these claims first.
-static void the_classical_module_needs_no_other_algebra(void **state) {
-  const char *path = "tests/claims/classical.claims";
+// The other modules of algebra would get to many of a module's claims first.
+static void run_with_only(void **state, const char *path, const char *modules) {
   FILE *file = fopen(path, "r");
   assert_non_null(file);
-  assert_ok(polya_set_option(*state, "modules", "additive,multiplicative,roots,exp,classical"));
+  assert_ok(polya_set_option(*state, "modules", modules));
   int claims = 0, faults = run_file(*state, path, file, &claims);
   fclose(file);
   assert_true(claims > 0);
   assert_int_equal(faults, 0);
 }
 
+static void the_classical_module_needs_no_other_algebra(void **state) {
+  run_with_only(state, "tests/claims/classical.claims",
+                "additive,multiplicative,roots,exp,classical");
+}
+
+static void the_elimination_module_needs_no_other_algebra(void **state) {
+  run_with_only(state, "tests/claims/elimination.claims",
+                "additive,multiplicative,roots,builtins,elimination");
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {SOLVER_TEST(every_claim_gets_its_expected_answer),
-                                     SOLVER_TEST(the_classical_module_needs_no_other_algebra)};
+                                     SOLVER_TEST(the_classical_module_needs_no_other_algebra),
+                                     SOLVER_TEST(the_elimination_module_needs_no_other_algebra)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -42,7 +42,7 @@ void grid_anchor(Grid *grid) {
   }
 }
 
-Estimate estimate_of(const Grid *grid, Poly p) {
+Estimate grid_estimate(const Grid *grid, Poly p) {
   Arena *arena = grid->arena;
   budget_spend(arena->heap->budget, grid->size / 8 + 8 * (uint64_t)p.count);
   Estimate estimate = {.powers = ARENA_ARRAY(arena, double, grid->size)};
@@ -63,7 +63,7 @@ Estimate estimate_of(const Grid *grid, Poly p) {
   return estimate;
 }
 
-double estimate_at(const Grid *grid, const Estimate *estimate, const double *point) {
+double grid_value_at(const Grid *grid, const Estimate *estimate, const double *point) {
   budget_spend(grid->arena->heap->budget, 4 + grid->size / 2);
   double *values = arena_copy(grid->arena, estimate->powers, grid->size * sizeof(double));
   for (uint32_t i = grid->box.count; i-- > 0;) {
@@ -98,7 +98,7 @@ static void to_basis(double *block, uint32_t stride, uint32_t degree, double ori
       add_slice(block + (size_t)k * stride, -(ptrdiff_t)stride, stride, 1);
 }
 
-double *estimate_coefficients(const Grid *grid, const Estimate *estimate) {
+double *grid_coefficients(const Grid *grid, const Estimate *estimate) {
   double *values = arena_copy(grid->arena, estimate->powers, grid->size * sizeof(double));
   ArenaMark mark = arena_mark(grid->arena);
   double *sizes = ARENA_ARRAY(grid->arena, double, grid->size);
@@ -125,8 +125,8 @@ double *estimate_coefficients(const Grid *grid, const Estimate *estimate) {
   return values;
 }
 
-bool estimate_shows(const Grid *grid, uint32_t axes, const double *coefficients, int sign,
-                    bool strict) {
+bool grid_shows(const Grid *grid, uint32_t axes, const double *coefficients, int sign,
+                bool strict) {
   for (uint32_t place = 0; place < grid->size; place++)
     if (!isfinite(coefficients[place]) || sign * coefficients[place] < 0)
       return false;
@@ -169,8 +169,8 @@ static double spread_along(const Grid *grid, const Estimate *estimate, const dou
   return spread * (degree + 1);
 }
 
-void estimate_score_axes(const Grid *grid, const Estimate *estimate, const double *coefficients,
-                         double *scores) {
+void grid_score_axes(const Grid *grid, const Estimate *estimate, const double *coefficients,
+                     double *scores) {
   budget_spend(grid->arena->heap->budget, (uint64_t)grid->size * grid->box.count / 3);
   double spreads[BOX_MAX_AXES] = {0}, total = 0;
   for (uint32_t i = 0; i < grid->box.count; i++) {

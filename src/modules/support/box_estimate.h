@@ -25,19 +25,18 @@ typedef struct {
 bool grid_admit(Grid *grid, Poly p);
 void grid_anchor(Grid *grid); // after the spans have changed
 
-Estimate estimate_of(const Grid *grid, Poly p);
-double estimate_at(const Grid *grid, const Estimate *estimate, const double *point);
+Estimate grid_estimate(const Grid *grid, Poly p);
+double grid_value_at(const Grid *grid, const Estimate *estimate, const double *point);
 
 // In the bases, scaled so that each is like a value. What rounding may have made of 0 is 0. The
 // axes that occur must be anchored.
-double *estimate_coefficients(const Grid *grid, const Estimate *estimate);
+double *grid_coefficients(const Grid *grid, const Estimate *estimate);
 
 // Whether these show that sign * the polynomial is >= 0, or > 0 if `strict`.
-bool estimate_shows(const Grid *grid, uint32_t axes, const double *coefficients, int sign,
-                    bool strict);
+bool grid_shows(const Grid *grid, uint32_t axes, const double *coefficients, int sign, bool strict);
 
 // Adds to each axis's score how much of the coefficients' spread is along it.
-void estimate_score_axes(const Grid *grid, const Estimate *estimate, const double *coefficients,
-                         double *scores);
+void grid_score_axes(const Grid *grid, const Estimate *estimate, const double *coefficients,
+                     double *scores);
 
 #endif

@@ -54,8 +54,8 @@ static void read_knowns(Search *search, Knowns knowns) {
       search->rows[search->row_count++] = (Row){.known = known, .sign = -1};
   }
   for (Row *row = search->rows; row < search->rows + search->row_count; row++)
-    row->estimate =
-        estimate_of(&search->grid, poly_scale(search->ring, q_small(row->sign), row->known->poly));
+    row->estimate = grid_estimate(&search->grid,
+                                  poly_scale(search->ring, q_small(row->sign), row->known->poly));
   set_spans(search->ring, &search->grid, knowns);
   for (uint32_t i = 0; i < search->grid.box.count; i++)
     search->has_all &= !search->grid.box.axes[i].span.is_thin;
@@ -98,8 +98,8 @@ static bool pair_fails(Search *search, Part *part, double *const *coefficients, 
   double *sum = ARENA_ARRAY(grid->arena, double, grid->size);
   for (uint32_t place = 0; place < grid->size; place++)
     sum[place] = coefficients[i][place] + weight * coefficients[k][place];
-  if (!estimate_shows(grid, first->estimate.axes | second->estimate.axes, sum, -1,
-                      !is_strict(first) && !is_strict(second)))
+  if (!grid_shows(grid, first->estimate.axes | second->estimate.axes, sum, -1,
+                  !is_strict(first) && !is_strict(second)))
     return false;
   *part = (Part){.first = first, .second = second, .weight = weight};
   return true;
@@ -112,12 +112,12 @@ static bool some_row_fails(Search *search, Part *part, uint32_t *open, double **
     const Row *row = &search->rows[i];
     if (!(*open >> i & 1) || row->estimate.axes & ~grid->anchored)
       continue;
-    double *found = estimate_coefficients(grid, &row->estimate);
-    if (estimate_shows(grid, row->estimate.axes, found, -1, !is_strict(row))) {
+    double *found = grid_coefficients(grid, &row->estimate);
+    if (grid_shows(grid, row->estimate.axes, found, -1, !is_strict(row))) {
       part->first = row;
       return true;
     }
-    if (estimate_shows(grid, row->estimate.axes, found, 1, false))
+    if (grid_shows(grid, row->estimate.axes, found, 1, false))
       *open &= ~(1U << i);
     else
       coefficients[i] = found;
@@ -143,7 +143,7 @@ static uint32_t failing_inside(const Search *search, uint32_t open) {
   }
   uint32_t failing = 0;
   for (uint32_t i = 0; i < search->row_count; i++)
-    if (open >> i & 1 && !(estimate_at(grid, &search->rows[i].estimate, point) > 1e-12))
+    if (open >> i & 1 && !(grid_value_at(grid, &search->rows[i].estimate, point) > 1e-12))
       failing |= 1U << i;
   return failing;
 }
@@ -157,7 +157,7 @@ static uint32_t axis_to_cut(const Search *search, uint32_t rows, double *const *
     if (rows >> i & 1 && !coefficients[i])
       return (uint32_t)__builtin_ctz(estimate->axes & ~grid->anchored);
     if (rows >> i & 1)
-      estimate_score_axes(grid, estimate, coefficients[i], scores);
+      grid_score_axes(grid, estimate, coefficients[i], scores);
   }
   uint32_t best = 0;
   for (uint32_t i = 1; i < grid->box.count; i++)
@@ -271,10 +271,10 @@ bool box_seems_to_imply(Ring *ring, Knowns knowns, const Known *known) {
     return false;
   ArenaMark mark = arena_mark(ring->arena);
   set_spans(ring, &grid, knowns);
-  Estimate estimate = estimate_of(&grid, known->poly);
+  Estimate estimate = grid_estimate(&grid, known->poly);
   bool implied = !(estimate.axes & ~grid.anchored) &&
-                 estimate_shows(&grid, estimate.axes, estimate_coefficients(&grid, &estimate), 1,
-                                known->relation == REL_GT);
+                 grid_shows(&grid, estimate.axes, grid_coefficients(&grid, &estimate), 1,
+                            known->relation == REL_GT);
   arena_release(ring->arena, mark);
   return implied;
 }
