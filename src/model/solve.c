@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "model/approximate.h"
+#include "model/divisors.h"
 #include "model/settle.h"
 
 void settle_assign(Model *model, Variable *variable, const Real *value) {
@@ -119,19 +120,35 @@ static Relation signs_at(Reals *reals, const Real *gap, Atom *unknown, const Q *
   return signs;
 }
 
+static bool changes_sign(Reals *reals, const Real *gap, Atom *unknown) {
+  Relation below = signs_at(reals, gap, unknown, unknown->low);
+  Relation above = signs_at(reals, gap, unknown, unknown->high);
+  return (below == REL_LT && above == REL_GT) || (below == REL_GT && above == REL_LT);
+}
+
 // Every atom of `gap` was made inside its domain for the whole interval. So, floors aside, `gap`
 // is continuous there, and if its signs at the ends are opposite it has a least zero between them.
 static const Real *pin(Reals *reals, const Real *gap, Atom *unknown) {
   gap = real_numerator(reals, gap);
-  if (!gap || unknown->is_integer || !is_continuous(gap, unknown))
-    return NULL;
-  Relation below = signs_at(reals, gap, unknown, unknown->low);
-  Relation above = signs_at(reals, gap, unknown, unknown->high);
-  if (!(below == REL_LT && above == REL_GT) && !(below == REL_GT && above == REL_LT))
+  if (!gap || unknown->is_integer || !is_continuous(gap, unknown) ||
+      !changes_sign(reals, gap, unknown))
     return NULL;
   unknown->vanishing = gap;
   VEC_ADD(&reals->arena, reals->zeros, gap);
   return real_of_atom(reals, unknown);
+}
+
+// A zero at which a polynomial touches the axis. It is a zero of a divisor, which crosses there.
+static const Real *touching_zero(Reals *reals, const Real *gap, Atom *unknown) {
+  gap = unknown->is_integer ? NULL : real_numerator(reals, gap);
+  const Real *slope = gap ? divisors_derivative(reals, gap, unknown) : NULL;
+  if (!slope || !changes_sign(reals, slope, unknown))
+    return NULL;
+  const Real *part = divisors_squarefree(reals, gap, unknown);
+  if (!part || !changes_sign(reals, part, unknown))
+    return NULL;
+  const Real *value = closed_form(reals, part, unknown);
+  return value ? value : pin(reals, part, unknown);
 }
 
 // The interval is a few units of the value's thirteenth digit.
@@ -155,8 +172,10 @@ const Real *settle_close(Model *model, const Expr *comparison, Atom *unknown) {
   if (!gap || gap->unknown != unknown->id)
     return NULL;
   const Real *value = closed_form(&model->reals, gap, unknown);
-  if (!value)
-    return pin(&model->reals, gap, unknown);
+  if (!value) {
+    value = pin(&model->reals, gap, unknown);
+    return value ? value : touching_zero(&model->reals, gap, unknown);
+  }
   return value->unknown != unknown->id && (!unknown->is_integer || real_is_integer(value)) ? value
                                                                                            : NULL;
 }
