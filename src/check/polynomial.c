@@ -20,7 +20,8 @@ static Values multiply(Store *store, Values a, Values b) {
     if (product.count > 1024 && product.count + b.count > product.capacity)
       normal_collect(store, &product);
   }
-  normal_collect(store, &product);
+  if (a.count > 1 && b.count > 1)
+    normal_collect(store, &product);
   return product;
 }
 
@@ -70,19 +71,26 @@ static Values expand(Store *store, Value value) {
 // The powers of one given's difference, as far as they were needed.
 typedef VEC(Values) Ladder;
 
-static Values power_of_given(Store *store, Ladder *ladder, const Literal *given,
+// What outlives one summand is in the arena `held`, so that the scratch arena can be released.
+static void hold(Arena *held, Values *list, Values more) {
+  for (uint32_t i = 0; i < more.count; i++)
+    VEC_ADD(held, *list, (Value){q_keep(held, more.items[i].scalar), more.items[i].node});
+}
+
+static Values power_of_given(Store *store, Arena *held, Ladder *ladder, const Literal *given,
                              uint32_t exponent) {
-  if (ladder->count == 0)
-    VEC_ADD(&store->scratch, *ladder, expand(store, given->difference));
   while (ladder->count < exponent) {
-    Values next = multiply(store, VEC_LAST(*ladder), ladder->items[0]);
-    VEC_ADD(&store->scratch, *ladder, next);
+    Values next = {0};
+    hold(held, &next,
+         ladder->count ? multiply(store, VEC_LAST(*ladder), ladder->items[0])
+                       : expand(store, given->difference));
+    VEC_ADD(held, *ladder, next);
   }
   return ladder->items[exponent - 1];
 }
 
 // Reads what follows `(`. Returns the summand, and the signs that it may have.
-static Values read_summand(Replay *replay, const Inference *inference, Ladder *ladders,
+static Values read_summand(Replay *replay, const Inference *inference, Arena *held, Ladder *ladders,
                            Relation *signs) {
   Store *store = replay->store;
   Value cofactor = reader_numeric(replay->reader), square = reader_numeric(replay->reader);
@@ -97,9 +105,9 @@ static Values read_summand(Replay *replay, const Inference *inference, Ladder *l
       store_reject(store, "a summand cites no given, or too high a power of one");
     *signs = relation_product(
         *signs, relation_power(inference->givens.items[given].relation, exponent % 2 == 0));
-    summand =
-        multiply(store, summand,
-                 power_of_given(store, &ladders[given], &inference->givens.items[given], exponent));
+    summand = multiply(
+        store, summand,
+        power_of_given(store, held, &ladders[given], &inference->givens.items[given], exponent));
   }
   return summand;
 }
@@ -109,17 +117,20 @@ const char *check_polynomial(Replay *replay, Inference *inference) {
   Ladder *ladders = ARENA_ARRAY(&store->scratch, Ladder, inference->givens.count);
   Values total = {0};
   Relation total_signs = REL_EQ;
+  Arena held;
+  arena_init(&held, store->scratch.heap);
   while (reader_accept(replay->reader, "(")) {
+    ArenaMark mark = arena_mark(&store->scratch);
     Relation signs;
-    Values summand = read_summand(replay, inference, ladders, &signs);
+    hold(&held, &total, read_summand(replay, inference, &held, ladders, &signs));
     total_signs = relation_sum(total_signs, signs);
-    for (uint32_t i = 0; i < summand.count; i++)
-      VEC_ADD(&store->scratch, total, summand.items[i]);
+    arena_release(&store->scratch, mark);
   }
   normal_collect(store, &total);
-  if (total.count > 1 || (total.count == 1 && !value_is_number(total.items[0])))
+  bool is_number = total.count == 0 || (total.count == 1 && value_is_number(total.items[0]));
+  Relation sign = relation_of_sign(total.count ? q_sign(total.items[0].scalar) : 0);
+  arena_clear(&held);
+  if (!is_number)
     return "the summands do not add up to a number";
-  return total_signs & relation_of_sign(total.count ? q_sign(total.items[0].scalar) : 0)
-             ? "the summands may add up to that number"
-             : NULL;
+  return total_signs & sign ? "the summands may add up to that number" : NULL;
 }
