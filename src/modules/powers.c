@@ -152,12 +152,11 @@ static void split_base(Context *context, Scaled base, Scaled exponent) {
     add_law(context, LEMMA_POWER_OF_POWER, LEMMA_INT_POWER_OF_POWER, scaled(args[0].term),
             term_number(terms, args[0].scalar), exponent);
   } else if (inner->op == TERM_PRODUCT) {
-    ScaledList factors = {0};
+    Scaled *factors = ARENA_ARRAY(terms->scratch, Scaled, inner->count);
     for (uint32_t i = 0; i < inner->count; i++)
-      VEC_ADD(terms->scratch, factors,
-              term_power(terms, scaled(args[i].term), term_number(terms, args[i].scalar)));
-    split_product(context, factors.items[0],
-                  term_product(terms, factors.items + 1, factors.count - 1), exponent);
+      factors[i] = term_power(terms, scaled(args[i].term), term_number(terms, args[i].scalar));
+    split_product(context, factors[0], term_product(terms, factors + 1, inner->count - 1),
+                  exponent);
   } else if (inner->op == TERM_QUOTIENT) {
     add3(context, LEMMA_POWER_OF_QUOTIENT, args[0], args[1], exponent);
   } else if (inner->op == TERM_POWER) {

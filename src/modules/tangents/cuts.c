@@ -9,7 +9,8 @@ enum {
   SLOPE_BITS = 6,
   BITS = 14,
   MAX_EXPONENT = 40, // of exp at the point of contact
-  MARGIN = 1024,     // the point must be off by one part in so many
+  MAX_CONTACT_BITS = 80,
+  MARGIN = 1024, // the point must be off by one part in so many
   SWEEPS_PER_PATIENCE = 5,
 };
 
@@ -34,10 +35,10 @@ static bool bound_above(Context *context, TermOp op, Q argument, uint32_t bits, 
 static bool choose_contact(Context *context, const Term *application, Q argument, Q *contact) {
   Arena *scratch = context->terms->scratch;
   if (application->op == TERM_LOG) {
-    // Near 0 the tangents are too steep to move the point far, so its value chooses instead.
+    // The point may have the argument at 0, where there is no tangent; then its value chooses.
     if (q_sign(argument) > 0) {
       *contact = q_round(scratch, argument, SLOPE_BITS, 1);
-      return q_bits(*contact) <= 2 * MAX_EXPONENT;
+      return q_bits(*contact) <= MAX_CONTACT_BITS;
     }
     argument = q_sub(scratch, mirror_value(context->additive, scaled(application)).standard, Q_ONE);
   }
