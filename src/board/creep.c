@@ -4,7 +4,7 @@
 // long is rounded outward.
 #include "board/internal.h"
 
-enum { LONG_BITS = 40, ROUNDED_BITS = 20 };
+enum { LONG_BITS = 24, ROUNDED_BITS = 14 };
 
 static uint32_t depth_of(const Board *board) {
   return board->scopes.count + board->levels.count;

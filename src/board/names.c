@@ -105,6 +105,7 @@ Pair *board_pair(Board *board, const Term *a, const Term *b) {
   Pair *pair = board_find_pair(board, a, b);
   if (pair)
     return pair;
+  board_spend(board, 40);
   pair = a->id > b->id ? new_pair(board, a, b) : new_pair(board, b, a);
   Named *left = board_named(board, pair->left), *right = board_named(board, pair->right);
   pair->next_of_left = left->pairs;

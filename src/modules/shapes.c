@@ -6,11 +6,12 @@
 // out the few that matter. So they are opened only when nothing else is left.
 #include "modules/module.h"
 
-enum { MAX_CROSS = 9, MAX_PARTS = 24 };
+enum { MAX_CROSS = 9, MAX_PARTS = 24, MAX_USES = 3 };
 
 typedef struct {
   uint32_t next_name, next_demand[PASS_COUNT], next_opened;
   VEC(const Pair *) opened;
+  bool has_long;   // some term has more than MAX_PARTS
   Paged shapes;    // by term id, for named terms
   Paged is_opened; // by pair id
 } Shapes;
@@ -121,6 +122,18 @@ static void open_sum(Board *board, Shapes *shapes, const Term *sum) {
         (Parts){subtracted.items, subtracted.count});
 }
 
+// The parts of a long sum or product cannot be paired from above. So pairs also climb from the
+// hypotheses, to parents of one shape.
+static void climb(Board *board, Shapes *shapes, const Pair *pair) {
+  const Use *left = board_named(board, pair->left)->uses;
+  for (uint32_t i = 0; left && i < MAX_USES; left = left->next, i++) {
+    const Use *right = board_named(board, pair->right)->uses;
+    for (uint32_t j = 0; right && j < MAX_USES; right = right->next, j++)
+      if (*shape(board, shapes, left->parent) == *shape(board, shapes, right->parent))
+        demand(board, shapes, left->parent, right->parent);
+  }
+}
+
 // Whether the input compares the two terms, or they are alike.
 static bool is_promising(Board *board, Shapes *shapes, const Pair *pair) {
   for (const Atom *atom = pair->atoms; atom; atom = atom->next_of_pair)
@@ -134,14 +147,19 @@ static void open_pairs(Board *board, Shapes *shapes, Pass pass) {
   FOR_NEW (i, board, scope, shapes->next_name, board->names.count) {
     const Term *term = board->names.items[i]->term;
     compute_shape(board, shapes, term);
+    if (term->count > MAX_PARTS && term->op != TERM_MIN && term->op != TERM_MAX)
+      TRAIL_SET(&board->scope, shapes->has_long, true);
     if (term->op == TERM_SUM)
       open_sum(board, shapes, term);
   }
   FOR_NEW (i, board, scope, shapes->next_demand[pass], board->demands.count)
     if (pass == PASS_EXPLORE || is_promising(board, shapes, board->demands.items[i]))
       queue(board, shapes, board->demands.items[i]);
-  FOR_NEW (i, board, scope, shapes->next_opened, shapes->opened.count)
+  FOR_NEW (i, board, scope, shapes->next_opened, shapes->opened.count) {
     open_pair(board, shapes, shapes->opened.items[i]);
+    if (shapes->has_long)
+      climb(board, shapes, shapes->opened.items[i]);
+  }
 }
 
 static void deduce(Context *context, void *state) {

@@ -17,7 +17,7 @@ static const Module *const MODULE_LIST[] = {
     &DERIVATIVES_MODULE,
 };
 
-enum { LISTED = COUNT_OF(MODULE_LIST) };
+enum { LISTED = COUNT_OF(MODULE_LIST), LEAST_SHARE = 300000 };
 _Static_assert(COUNT_OF(MODULE_LIST) <= MAX_MODULES, "each module needs a state");
 
 void schedule_init(Schedule *schedule, Board *board, const Options *options) {
@@ -92,13 +92,22 @@ static Pass next_pass(Context *context, Pass pass) {
   return PASS_EXPLORE;
 }
 
+// Bounds with long numbers can keep the arithmetic modules busy for a whole round. So where whole
+// procedures are waiting, the earlier passes get only a share, and a little more after each
+// success.
 bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit) {
   Budget *budget = schedule->context.board->heap->budget;
   uint32_t turn[PASS_COUNT] = {0}, idle = 0;
   Pass pass = PASS_DEDUCE;
   if (!propagate(schedule))
     return false;
+  uint64_t share_end = budget->work + LEAST_SHARE + schedule->context.effort.work / 4;
   while (pass <= last && budget->work < limit) {
+    if (pass < last && last == PASS_SOLVE && budget->work >= share_end) {
+      pass = PASS_SOLVE;
+      idle = 0;
+    }
+    bool solving = pass == PASS_SOLVE;
     if (run(schedule, turn[pass]++ % LISTED, pass)) {
       if (!propagate(schedule))
         return false;
@@ -108,6 +117,8 @@ bool schedule_saturate(Schedule *schedule, Pass last, uint64_t limit) {
       pass = next_pass(&schedule->context, pass);
       idle = 0;
     }
+    if (solving && share_end < budget->work + LEAST_SHARE)
+      share_end = budget->work + LEAST_SHARE;
   }
   return true;
 }

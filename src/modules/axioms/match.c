@@ -5,7 +5,7 @@
 enum {
   MAX_SPLIT = 8,
   MAX_GUARD_VALUES = 8,
-  STEPS_PER_INSTANCE = 200,
+  STEPS_PER_INSTANCE = 50,
   MAX_TRIGGERS = 32,
   MAX_MONOMIALS = 32
 };
@@ -26,6 +26,7 @@ typedef struct {
   uint64_t bound;
   uint32_t count, generation;
   Scaled variables[AXIOM_MAX_VARIABLES], values[AXIOM_MAX_VARIABLES];
+  const Term *matched[MAX_TRIGGERS]; // the application that each trigger was solved against
 } Matcher;
 
 // What is still to be solved; after the last equation comes the trigger `next_trigger`.
@@ -120,6 +121,15 @@ static void solve_power(Matcher *matcher, Equation equation, uint32_t next_trigg
   solve(matcher, &(Equation){scaled(power.term), root, equation.rest}, next_trigger);
 }
 
+// Such a variable gets better values from that trigger.
+static bool is_argument_of_trigger(const Matcher *matcher, const Term *variable) {
+  for (uint32_t i = 0; i < matcher->clause->triggers.count; i++)
+    for (uint32_t k = 0; k < matcher->clause->triggers.items[i].term->count; k++)
+      if (matcher->clause->triggers.items[i].term->args[k].term == variable)
+        return true;
+  return false;
+}
+
 // a*v + b = target, once the pattern is multiplied out, for its one variable v. The value is a
 // quotient, as for the weight in a convex combination of two known points.
 static void solve_linear(Matcher *matcher, Equation equation, uint32_t next_trigger) {
@@ -132,7 +142,8 @@ static void solve_linear(Matcher *matcher, Equation equation, uint32_t next_trig
     unknown = ring.variables[i]->has_bound ? i : unknown;
   }
   if (ring.overflowed || open != 1 || !term_is_variable(ring.variables[unknown]) ||
-      poly_degree_in(difference, unknown) != 1)
+      poly_degree_in(difference, unknown) != 1 ||
+      is_argument_of_trigger(matcher, ring.variables[unknown]))
     return;
   Poly below = poly_scale(&ring, Q_MINUS_ONE, poly_coefficient(&ring, difference, unknown, 1));
   Poly above = poly_coefficient(&ring, difference, unknown, 0), exact;
@@ -255,8 +266,10 @@ static void try_application(Matcher *matcher, uint32_t trigger, const Named *nam
     return;
   ArenaMark mark = arena_mark(scratch);
   matcher->generation = named->generation > generation ? named->generation : generation;
+  matcher->matched[trigger] = named->term;
   solve_arguments(matcher, matcher->clause->triggers.items[trigger].term, named->term, NULL,
                   trigger + 1);
+  matcher->matched[trigger] = NULL;
   matcher->generation = generation;
   arena_release(scratch, mark);
 }
@@ -369,6 +382,17 @@ static void finish(Matcher *matcher) {
     values[__builtin_ctzll(bit_of(matcher, matcher->variables[i].term))] = matcher->values[i];
   matcher->found_count++;
   matcher->found(matcher->owner, axiom, matcher->clause, values, matcher->generation);
+  // A trigger may have come out as a new term that only equals the application it was solved
+  // against.
+  Board *board = matcher->context->board;
+  for (uint32_t i = 0; i < matcher->clause->triggers.count && i < MAX_TRIGGERS; i++) {
+    const Term *instance =
+        matcher->matched[i]
+            ? substituted(matcher, scaled(matcher->clause->triggers.items[i].term)).term
+            : NULL;
+    if (instance && instance->sort != SORT_BOOL && board_named(board, instance)->term)
+      board_demand(board, instance, matcher->matched[i], DEMAND_LIKELY);
+  }
 }
 
 static void try_triggers(Matcher *matcher, uint32_t first) {

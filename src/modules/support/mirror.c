@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-enum { SWEEP_WORK = 200000, SWEEP_WORK_PER_MEMBER = 200 };
+enum { SWEEP_WORK = 200000, SMALL_SWEEP_WORK = 60000, SWEEP_WORK_PER_MEMBER = 200 };
 
 void mirror_start(Mirror *mirror, Context *context, TermOp defined, Constrain *constrain,
                   void *owner) {
@@ -147,17 +147,21 @@ static int outermost_first(const void *first, const void *second) {
   return a->depth != b->depth ? (a->depth > b->depth ? -1 : 1) : a->id > b->id ? -1 : 1;
 }
 
+static void allow_work(Mirror *mirror, const Node *root, uint32_t patience) {
+  uint64_t fixed = root->size > LARGE_COMPONENT ? SWEEP_WORK : SMALL_SWEEP_WORK;
+  mirror->work_limit = mirror->board->heap->budget->work +
+                       patience * (fixed + SWEEP_WORK_PER_MEMBER * (uint64_t)root->size);
+}
+
 void mirror_sweep(Mirror *mirror, Node *root, uint32_t patience, Visit *visit) {
   Board *board = mirror->board;
   Node **members = ARENA_ARRAY(&board->scratch, Node *, root->size), *node = root;
   for (uint32_t i = 0; i < root->size; i++, node = node->next)
     members[i] = node;
-  mirror->work_limit = BUDGET_UNLIMITED;
+  allow_work(mirror, root, patience);
   if (root->size > LARGE_COMPONENT) {
     board_spend(board, 8 * (uint64_t)root->size);
     qsort(members, root->size, sizeof *members, outermost_first);
-    mirror->work_limit = board->heap->budget->work +
-                         patience * (SWEEP_WORK + SWEEP_WORK_PER_MEMBER * (uint64_t)root->size);
   }
   for (uint32_t i = 0; i < root->size && mirror_has_time(mirror); i++) {
     ArenaMark mark = arena_mark(&board->scratch);
@@ -175,8 +179,9 @@ void mirror_compare_all(Mirror *mirror, Node *root, uint32_t limit, Compare *com
       VEC_ADD(&board->scratch, shared, node->term);
     node = node->next;
   } while (node != root);
+  allow_work(mirror, root, 1 + limit / 4);
   for (uint32_t i = 0; i < shared.count && shared.count <= limit; i++) {
-    for (uint32_t j = 0; j < i && !board->conflict; j++) {
+    for (uint32_t j = 0; j < i && mirror_has_time(mirror); j++) {
       const Term *a = shared.items[i], *b = shared.items[j];
       ArenaMark mark = arena_mark(&board->scratch);
       compare(mirror->owner, a->id > b->id ? a : b, a->id > b->id ? b : a);

@@ -74,8 +74,8 @@ Node *mirror_next_dirty(Mirror *mirror, Pass pass);
 
 typedef void Visit(void *owner, Node *root, Node *node);
 
-// Visits the members of a component. In a large one a question may touch all of it, so there the
-// outermost terms come first, and the sweep ends when it has had work in proportion to the size.
+// Visits the members of a component. The sweep ends when it has had work in proportion to the size.
+// In a large one a question may touch all of it, so there the outermost terms come first.
 void mirror_sweep(Mirror *mirror, Node *root, uint32_t patience, Visit *visit);
 
 enum { LARGE_COMPONENT = 64 };
