@@ -1,8 +1,8 @@
 // The congruence closure module (paper, section 6.1): equal arguments give equal values. That holds
 // for unspecified values too, which depend on the arguments alone. The module only adds the clause
 // for two applications; the arithmetic modules find out whether their arguments are equal.
-#include "modules/support/relatives.h"
 #include "modules/support/mirror.h"
+#include "modules/support/relatives.h"
 
 // The other built-ins are monotone or have cases, which says more. For the partial ones, congruence
 // adds something only outside their domains, so it can wait.
