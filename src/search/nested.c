@@ -1,13 +1,15 @@
 #include "search/nested.h"
 
-#include "search/split.h"
+#include "search/rounds.h"
 
-enum { SHARES = 4 }; // of the work: one call of a module's PASS_SOLVE may take one
+// One call of a module's PASS_SOLVE may take one of so many shares of the work. The larger share is
+// for a second search, if a call ran out in the first.
+static const uint32_t SHARES[] = {12, 4};
 
 typedef struct {
   const Schedule *outer;
   StepList facts;
-  uint64_t work, work_limit;
+  uint64_t share, work_limit;
   Schedule schedule;
   Splitter splitter;
   const Step *clause; // of the negations of some of the facts
@@ -20,9 +22,8 @@ static void begin_schedule(Nested *nested) {
   schedule_init(&nested->schedule, board,
                 &(Options){.engine = outer->engine, .modules = nested->outer->enabled});
   memcpy((void *)context->lemmas, (const void *)outer->lemmas, sizeof context->lemmas);
-  context->effort = outer->effort;
-  context->effort.new_terms = 1;
-  context->effort.work = (uint32_t)(nested->work / SHARES);
+  context->effort = NESTED_EFFORT;
+  context->effort.work = (uint32_t)nested->share;
   context->refute = nested_refute;
   context->nesting = (Nesting){outer->nesting.depth + 1, board->steps.count, nested->work_limit};
 }
@@ -54,21 +55,34 @@ static const Step *resolve(Board *board, StepList facts, const Step *clause) {
   return step_fact(&board->steps, RULE_RESOLUTION, NULL, premises.items, premises.count, NULL);
 }
 
-const Step *nested_refute(Context *context, StepList facts, uint64_t work_limit) {
-  Board *board = context->board;
+static void search_aside(Board *board, Nested *nested) {
   Budget *budget = board->heap->budget;
-  board_spend(board, 1000);
-  if (budget->work >= work_limit)
-    return NULL;
-  Nested nested = {.outer = (const Schedule *)context,
-                   .facts = facts,
-                   .work = work_limit - budget->work,
-                   .work_limit = work_limit};
   Aside aside;
   board_set_aside(board, &aside);
-  Stop stop = budget_guard(budget, search, &nested);
-  board_resume(board, &aside, nested.clause != NULL);
+  Stop stop = budget_guard(budget, search, nested);
+  board_resume(board, &aside, nested->clause != NULL);
   if (stop != STOP_NONE)
     budget_stop(budget, stop);
-  return nested.clause ? resolve(board, facts, nested.clause) : NULL;
+}
+
+const Step *nested_refute(Context *context, StepList facts, uint64_t work_limit) {
+  Board *board = context->board;
+  const Budget *budget = board->heap->budget;
+  uint64_t share = 0;
+  for (size_t i = 0; i < COUNT_OF(SHARES); i++) {
+    board_spend(board, 1000);
+    if (budget->work >= work_limit || (work_limit - budget->work) / SHARES[i] <= share)
+      break;
+    share = (work_limit - budget->work) / SHARES[i];
+    Nested nested = {.outer = (const Schedule *)context,
+                     .facts = facts,
+                     .share = share,
+                     .work_limit = work_limit};
+    search_aside(board, &nested);
+    if (nested.clause)
+      return resolve(board, facts, nested.clause);
+    if (!nested.schedule.ran_out)
+      break;
+  }
+  return NULL;
 }

@@ -17,6 +17,9 @@ const Round ROUNDS[] = {
 
 const Round SURVEY_ROUND =
     {{ 4,  8,  16, 1, 2,  32,  30,         0}, PASS_EXPLORE, SPLIT_ALL,     600000,        0};
+
+const Effort NESTED_EFFORT =
+     { 2,  4,   8, 1, 1,  32,  30,         0};
 // clang-format on
 
 const uint32_t ROUND_COUNT = COUNT_OF(ROUNDS);

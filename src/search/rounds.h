@@ -19,6 +19,8 @@ extern const uint32_t ROUND_COUNT;
 
 extern const Round SURVEY_ROUND; // for the bounds of a term
 
+extern const Effort NESTED_EFFORT; // for a search inside a module, which sets the work of a call
+
 // After this many rounds, a counterexample that rests on an unspecified value will do.
 enum { ROUNDS_BEFORE_FALLBACK = 5 };
 

@@ -36,6 +36,33 @@ static void add_bounds(Task *task) {
   }
 }
 
+// Near a point where it is tight only a derivative will do, and farther off another method may.
+static const Step *refute_by_cutting(Task *task, Forms forms) {
+  Comparison cut;
+  bool found = false;
+  for (uint32_t i = 0; task->samples.leaf_count == 1 && i < forms.count && !found; i++)
+    found = plans_find_cut(task, &forms.items[i], &cut);
+  if (!found)
+    return NULL;
+  StepList facts = task_facts_with(task, task->goal.step);
+  const Step *beyond = task_prove(task, facts, cut);
+  return beyond ? task_refute(task, facts, beyond) : NULL;
+}
+
+// The other facts that might be goals are left out if no sample meets them: one may be false too.
+static void draw_samples(Task *task) {
+  samples_draw(&task->samples, task->facts);
+  if (task->samples.count >= MIN_SAMPLES)
+    return;
+  StepList plain = {0};
+  for (uint32_t i = 0; i < task->facts.count; i++)
+    if (!is_goal(task->facts.items[i]))
+      VEC_ADD(task->context->terms->scratch, plain, task->facts.items[i]);
+  if (plain.count < task->facts.count)
+    samples_draw(&task->samples, plain);
+  task->facts = plain;
+}
+
 static const Step *refute_goal(Context *context, StepList facts, const Step *goal,
                                uint64_t work_limit) {
   Board *board = context->board;
@@ -46,11 +73,14 @@ static const Step *refute_goal(Context *context, StepList facts, const Step *goa
   for (uint32_t i = 0; i < facts.count; i++)
     if (facts.items[i] != goal && samples_add_leaves(&task->samples, facts.items[i]->comparison))
       VEC_ADD(&board->scratch, task->facts, facts.items[i]);
-  samples_draw(&task->samples, task->facts);
+  draw_samples(task);
   if (!goal_seems_false(task))
     return NULL;
   add_bounds(task);
-  Plans plans = plans_for(task, forms_of_goal(task));
+  Forms forms = forms_of_goal(task);
+  Plans plans = plans_for(task, forms);
+  if (!plans.count)
+    return refute_by_cutting(task, forms);
   const Step *contradiction = NULL;
   for (uint32_t i = 0; i < plans.count && i < MAX_PLANS && !contradiction; i++) {
     uint64_t now = board->heap->budget->work;
@@ -98,7 +128,9 @@ static const Step *refute_group(Context *context, Group group, uint64_t work_lim
   StepList facts = choose_facts(task, group);
   if (!is_new(task, facts))
     return NULL;
-  task_rewrite(task, &facts);
+  // With fewer leaves, the facts are a new problem for the other modules too.
+  if (task_rewrite(task, &facts))
+    return task_refute(task, facts, NULL);
   const Step *contradiction = NULL;
   for (uint32_t i = 0, goals = 0; i < facts.count && goals < MAX_GOALS && !contradiction; i++) {
     if (!is_goal(facts.items[i]))
@@ -109,14 +141,16 @@ static const Step *refute_group(Context *context, Group group, uint64_t work_lim
   return contradiction;
 }
 
-// Within a nested search the other modules get a share of its work, and this one all that is left:
+// Within a nested search the other modules get a share of its work, and this one most of it:
 // else each derivative would have a fraction of what the one before it had.
 static void solve(Context *context, void *state) {
   (void)state;
   Board *board = context->board;
   if (context->nesting.depth >= MAX_DEPTH)
     return;
-  uint64_t limit = context->nesting.depth ? context->nesting.work_limit : context->work_limit;
+  uint64_t limit = context->work_limit;
+  if (context->nesting.depth)
+    limit = context->nesting.work_limit - 3 * (uint64_t)context->effort.work;
   Groups groups = groups_of_case(board);
   uint32_t left = 0;
   for (uint32_t i = 0; i < groups.count; i++)

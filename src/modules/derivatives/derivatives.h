@@ -24,7 +24,8 @@ typedef struct {
 } Task;
 
 // An inequality that follows from the goal. Unless it has a step, it is `origin` divided by
-// `divisor`, whose sign is still to be proved, and has the summand `quotient`.
+// `divisor`, whose sign is still to be proved, and has the summand `quotient`; or, if there is no
+// divisor, it compares the logarithms of the goal's sides.
 typedef struct {
   Inequality inequality, origin;
   Scaled divisor, quotient;
@@ -55,12 +56,15 @@ typedef VEC(Plan) Plans;
 
 // inequality.c. A function that returns a step returns null if it fails.
 
+Scaled comparison_difference(Terms *terms, Comparison comparison);
 Inequality inequality_of(Terms *terms, const Step *fact); // which is an inequality
 Comparison comparison_with_zero(Terms *terms, Scaled value, Relation relation);
 
 // The sum of the parts, or the contradiction if `sum` is null. What is left over must be a number.
 const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t count,
                               const Inequality *sum);
+
+StepList task_facts_with(const Task *task, const Step *fact);
 
 // By a nested search from the facts and one more, which may be null.
 const Step *task_refute(Task *task, StepList facts, const Step *more);
@@ -71,8 +75,14 @@ uint32_t count_applications(const Term *term, uint32_t ops, const Term *leaf);
 
 // rewrite.c
 
-// Replaces absolute values whose signs are known, and the leaves that equations define.
-void task_rewrite(Task *task, StepList *facts);
+// Replaces absolute values whose signs are known, and the leaves that equations define. True if it
+// replaced one of the latter.
+bool task_rewrite(Task *task, StepList *facts);
+
+// logarithms.c
+
+Scaled logarithms_form(Task *task); // a null term if the goal is not of that kind
+const Step *logarithms_derive(Task *task, Inequality form);
 
 // forms.c
 
@@ -82,6 +92,10 @@ bool form_derive(Task *task, Form *form); // gives it its step
 // plans.c
 
 Plans plans_for(Task *task, Forms forms); // the cheapest first
+
+// For one leaf, and no plan: a bound beyond which the form is no longer tight, and short of which
+// there is a plan. False if there is none.
+bool plans_find_cut(Task *task, const Form *form, Comparison *cut);
 
 // monotone.c
 

@@ -1,6 +1,6 @@
-// Forms of the goal, whose derivatives differ: as it stands, with its denominators cleared, and
-// divided through so that a logarithm or an arctangent stands alone and its derivative is
-// algebraic.
+// Forms of the goal, whose derivatives differ: as it stands, in logarithms, with its denominators
+// cleared, and divided through so that a logarithm or an arctangent stands alone and its derivative
+// is algebraic.
 #include "modules/derivatives/derivatives.h"
 #include "modules/support/fractions.h"
 
@@ -49,6 +49,9 @@ Forms forms_of_goal(Task *task) {
   Terms *terms = task->context->terms;
   Forms forms = {0};
   add_form(task, &forms, (Form){.inequality = task->goal});
+  Scaled logarithmic = logarithms_form(task);
+  if (logarithmic.term)
+    add_form(task, &forms, (Form){.inequality = {logarithmic, task->goal.strict, NULL}});
   Ring ring = ring_make(terms, MAX_MONOMIALS);
   Cleared cleared = fractions_clear(task->context, &ring, (StepList){&task->goal.step, 1, 1});
   if (cleared.knowns.count != 1)
@@ -88,11 +91,10 @@ static Poly cofactor_for(Ring *ring, const Known *known, Scaled value) {
 }
 
 // (A*T + B) + ((B/A)*A - B) - A*(T + B/A) = 0
-bool form_derive(Task *task, Form *form) {
+static const Step *derive_by_division(Task *task, const Form *form) {
   Board *board = task->context->board;
   Terms *terms = &board->terms;
-  if (form->inequality.step)
-    return true;
+
   const Step *positive =
       task_prove(task, task->facts, comparison_with_zero(terms, form->divisor, REL_GT));
   Scaled value = form->inequality.value;
@@ -104,7 +106,7 @@ bool form_derive(Task *task, Form *form) {
       !known_of(&ring, positive, &divisor) ||
       !known_of(&ring, define_quotient(board, form->quotient, positive), &definition) ||
       !known_by_denying(&ring, conclusion, &denial))
-    return false;
+    return NULL;
   Scaled zero = term_subtract(terms, term_multiply(terms, form->quotient, form->divisor),
                               form->quotient.term->args[0]);
   Summands summands = {0};
@@ -114,6 +116,12 @@ bool form_derive(Task *task, Form *form) {
                poly_multiply(&ring, cofactor_for(&ring, &divisor, form->divisor),
                              cofactor_for(&ring, &denial, term_scale(terms, Q_MINUS_ONE, value))),
                &divisor, &denial);
-  form->inequality.step = identity_step(&board->steps, &ring, &conclusion, summands);
+  return identity_step(&board->steps, &ring, &conclusion, summands);
+}
+
+bool form_derive(Task *task, Form *form) {
+  if (!form->inequality.step)
+    form->inequality.step = form->divisor.term ? derive_by_division(task, form)
+                                               : logarithms_derive(task, form->inequality);
   return form->inequality.step != NULL;
 }

@@ -2,16 +2,16 @@
 #include "modules/derivatives/derivatives.h"
 #include "proof/cases.h"
 
-static Scaled difference_of(Terms *terms, Comparison comparison) {
+Scaled comparison_difference(Terms *terms, Comparison comparison) {
   return term_subtract(terms, scaled(comparison.left),
                        (Scaled){comparison.scalar, comparison.right});
 }
 
 Inequality inequality_of(Terms *terms, const Step *fact) {
   Relation relation = fact->comparison.relation;
-  return (Inequality){
-      term_scale(terms, q_small(relation_side(relation)), difference_of(terms, fact->comparison)),
-      relation_is_strict(relation), fact};
+  return (Inequality){term_scale(terms, q_small(relation_side(relation)),
+                                 comparison_difference(terms, fact->comparison)),
+                      relation_is_strict(relation), fact};
 }
 
 // The blackboard sees more in a bound, or in a comparison of two terms, than in the sign of a sum.
@@ -24,7 +24,7 @@ Comparison comparison_with_zero(Terms *terms, Scaled value, Relation relation) {
 }
 
 static Q weight_of(Terms *terms, Scaled value, Comparison comparison) {
-  return q_div(terms->scratch, value.scalar, difference_of(terms, comparison).scalar);
+  return q_div(terms->scratch, value.scalar, comparison_difference(terms, comparison).scalar);
 }
 
 const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t count,
@@ -52,6 +52,13 @@ const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t co
   weights[premises.count] = weight_of(terms, denied, conclusion);
   return step_fact(&board->steps, RULE_LINEAR, &conclusion, premises.items, premises.count,
                    weights);
+}
+
+StepList task_facts_with(const Task *task, const Step *fact) {
+  StepList facts = task->facts;
+  facts.capacity = facts.count; // so that the list is copied
+  VEC_ADD(task->context->terms->scratch, facts, fact);
+  return facts;
 }
 
 const Step *task_refute(Task *task, StepList facts, const Step *more) {

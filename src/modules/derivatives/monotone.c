@@ -22,8 +22,7 @@ static StepList facts_at(Task *task, Interval interval, Scaled point, const Step
   for (uint32_t i = 0; i < task->facts.count; i++) {
     const Step *fact = task->facts.items[i];
     Comparison comparison = fact->comparison;
-    Scaled value = term_subtract(terms, scaled(comparison.left),
-                                 (Scaled){comparison.scalar, comparison.right});
+    Scaled value = comparison_difference(terms, comparison);
     Scaled function = calculus_abstract(terms, value, interval.leaf);
     StepList *list = function.term->has_bound ? &of_leaf : &facts;
     VEC_ADD(&board->scratch, *list, fact);
@@ -130,13 +129,10 @@ static const Step *refute_side(Task *task, const Plan *plan, Inequality start, i
                                const Step *order) {
   Board *board = task->context->board;
   Terms *terms = &board->terms;
-  if (plan->sides[side > 0] != SIDE_MONOTONE) {
-    StepList facts = task->facts;
-    facts.capacity = facts.count;
-    if (plan->sides[side > 0] == SIDE_OPEN)
-      VEC_ADD(&board->scratch, facts, task->goal.step);
-    return task_refute(task, facts, order);
-  }
+  if (plan->sides[side > 0] == SIDE_EMPTY)
+    return task_refute(task, task->facts, order);
+  if (plan->sides[side > 0] == SIDE_OPEN)
+    return task_refute(task, task_facts_with(task, task->goal.step), order);
   Inequality goal = plan->form->inequality;
   Inequality fall = {term_scale(terms, Q_MINUS_ONE, term_add(terms, start.value, goal.value)),
                      !goal.strict && !start.strict, NULL};
@@ -178,11 +174,9 @@ const Step *plan_refute(Task *task, const Plan *plan) {
   if (step_is_contradiction(order))
     return order;
   if (!plan->form->inequality.strict && !start.strict) {
-    StepList facts = task->facts;
-    facts.capacity = facts.count;
-    VEC_ADD(terms->scratch, facts, order);
+
     beyond.relation = relation_times(beyond.relation, -1);
-    order = task_prove(task, facts, beyond);
+    order = task_prove(task, task_facts_with(task, order), beyond);
   }
   return order ? refute_side(task, plan, start, -side, order) : NULL;
 }

@@ -86,8 +86,7 @@ static ScaledList anchors_for(Task *task, const Plan *plan, Scaled slope) {
   add_anchor(terms, &anchors, scaled(terms->one));
   add_anchor(terms, &anchors, solve(terms, slope, zero));
   for (uint32_t i = 0; i < task->facts.count; i++) {
-    Comparison fact = task->facts.items[i]->comparison;
-    Scaled value = term_subtract(terms, scaled(fact.left), (Scaled){fact.scalar, fact.right});
+    Scaled value = comparison_difference(terms, task->facts.items[i]->comparison);
     add_anchor(terms, &anchors, solve(terms, calculus_abstract(terms, value, plan->leaf), zero));
   }
   for (uint32_t i = 0; i < task->samples.leaf_count; i++)
@@ -96,13 +95,17 @@ static ScaledList anchors_for(Task *task, const Plan *plan, Scaled slope) {
   return anchors;
 }
 
+// Looks at the whole way, and then ever closer to the anchor.
 static bool seems_to_fall(const Samples *samples, Sample sample, Scaled slope, double from,
                           double to) {
-  static const double PARTS[] = {1, 0.5, 1.0 / 16, 0.25, 0.75, 1.0 / 256};
+  static const double PARTS[] = {1, 0.5, 0.75, 0.25, 0x1p-4, 0x1p-8, 0x1p-16, 0x1p-32};
   for (size_t i = 0; i < COUNT_OF(PARTS); i++) {
-    sample.variable = (Approximation){from + PARTS[i] * (to - from), 0};
+    double step = PARTS[i] * (to - from);
+    if (i > 0 && fabs(step) < 0x1p-10)
+      break;
+    sample.variable = (Approximation){from + step, 0};
     if (!(approximation_signs(samples_value(samples, &sample, slope)) &
-          (to > from ? REL_LT : REL_GT)))
+          (step > 0 ? REL_LT : REL_GT)))
       return false;
   }
   return true;
@@ -190,4 +193,59 @@ Plans plans_for(Task *task, Forms forms) {
   if (plans.count > 1)
     qsort(plans.items, plans.count, sizeof *plans.items, by_cost);
   return plans;
+}
+
+// The farthest sample on this side of the anchor before one to which the function does not fall.
+// The anchor itself if there is none, or if it falls to all of them.
+static double reach_of(const Samples *samples, Scaled slope, double anchor, int side) {
+  double failure = INFINITY, reach = 0;
+  for (uint32_t i = 0; i < samples->count; i++) {
+    double point = samples->items[i].leaves[0], distance = side * (point - anchor);
+    if (distance > 0 && distance < failure &&
+        !seems_to_fall(samples, samples->items[i], slope, anchor, point))
+      failure = distance;
+  }
+  for (uint32_t i = 0; i < samples->count && isfinite(failure); i++) {
+    double distance = side * (samples->items[i].leaves[0] - anchor);
+    reach = distance < failure ? fmax(reach, distance) : reach;
+  }
+  return anchor + side * reach;
+}
+
+static bool seems_within_bounds(const Named *named, double point) {
+  for (int side = -1; side <= 1; side += 2) {
+    const Fact *bound = named_bound(named, side);
+    if (bound && side * (q_to_double(bound->step->comparison.scalar) - point) > 1e-3)
+      return false;
+  }
+  return true;
+}
+
+bool plans_find_cut(Task *task, const Form *form, Comparison *cut) {
+  Terms *terms = task->context->terms;
+  const Samples *samples = &task->samples;
+  Plan plan = {.leaf = samples->leaves[0],
+               .function = calculus_abstract(terms, form->inequality.value, samples->leaves[0])};
+  Scaled slope = calculus_derivative(terms, plan.function, &(Conditions){0});
+  if (calculus_size(slope.term, MAX_SLOPE_SIZE) > MAX_SLOPE_SIZE)
+    return false;
+  ScaledList anchors = anchors_for(task, &plan, slope);
+  for (uint32_t i = 0; i < anchors.count; i++) {
+    Sample at = {.variable = samples_value(samples, samples->items, anchors.items[i])};
+    Approximation height = samples_value(samples, &at, plan.function);
+    double anchor = at.variable.value;
+    if (approximation_signs(height) != REL_ANY || !isfinite(height.error) ||
+        !seems_within_bounds(board_named(samples->board, plan.leaf), anchor))
+      continue;
+    for (int side = -1; side <= 1; side += 2) {
+      double reach = reach_of(samples, slope, anchor, side),
+             sixteenths = round(8 * (anchor + reach));
+      if (fabs(reach - anchor) < 0.125 || !(fabs(sixteenths) < 1e9))
+        continue;
+      *cut = (Comparison){plan.leaf, relation_towards(side, true),
+                          q_fraction(terms->scratch, (int64_t)sixteenths, 16), terms->one};
+      return true;
+    }
+  }
+  return false;
 }

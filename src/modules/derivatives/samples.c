@@ -167,6 +167,21 @@ static double draw_leaf(Random *random, const Named *named) {
   return upward ? start + step : start - step;
 }
 
+// Where the fact bounds a leaf by a term and fails, moves the leaf to the right side of that term.
+static void mend(const Samples *samples, Sample *sample, Random *random, Comparison fact) {
+  Scaled sides[] = {scaled(fact.left), {fact.scalar, fact.right}};
+  for (uint32_t k = 0; k < 2 * samples->leaf_count; k++) {
+    Scaled own = sides[k % 2];
+    if (own.term != samples->leaves[k / 2])
+      continue;
+    int side = relation_side(fact.relation) * (k % 2 ? -1 : 1) * q_sign(own.scalar);
+    double bound = samples_value(samples, sample, sides[1 - k % 2]).value / q_to_double(own.scalar);
+    if (side * (sample->leaves[k / 2] - bound) < 0)
+      sample->leaves[k / 2] = bound + side * distance(random) * fmax(1, fabs(bound));
+    return;
+  }
+}
+
 // No point that is drawn meets an equation, so those are passed over.
 static bool satisfies(const Samples *samples, const Sample *sample, StepList facts) {
   for (uint32_t i = 0; i < facts.count; i++) {
@@ -193,6 +208,8 @@ void samples_draw(Samples *samples, StepList facts) {
     board_spend(samples->board, 4 * (uint64_t)samples->leaf_count);
     for (uint32_t i = 0; i < samples->leaf_count; i++)
       sample->leaves[i] = draw_leaf(&random, board_named(samples->board, samples->leaves[i]));
+    for (uint32_t i = 0; draw % 2 && i < facts.count; i++)
+      mend(samples, sample, &random, facts.items[i]->comparison);
     samples->count += satisfies(samples, sample, facts);
   }
 }
