@@ -227,7 +227,10 @@ static Citation add_step(Builder *builder, const WalkLine *source) {
   Line line = {.statement = statement_of(step), .rule = step->rule, .step = step};
   LineList definitions = cite_premises(builder, source, &line);
   Citation citation = rewrite_quotients(builder, &line);
-  if (line.statement.fact.left && line.statement.fact.left->op == TERM_ONE)
+  // A true comparison of numbers needs no line. A false one does, for the sake of its premises.
+  Comparison fact = line.statement.fact;
+  if (fact.left && fact.left->op == TERM_ONE &&
+      fact.relation & relation_of_sign(q_compare(Q_ONE, fact.scalar)))
     return citation;
   note_definitions(arena, &definitions, citation);
   for (uint32_t i = 0; i < definitions.count; i++)

@@ -4,6 +4,11 @@
 
 enum { PRECISION = 30 };
 
+// L(|constant|) as one number.
+static Q logarithms_of(Logarithms *logarithms, Arena *scratch, Q constant) {
+  return shares_total(scratch, logarithms_shares(logarithms, scratch, 1, constant));
+}
+
 // Most of these primes are too large to be in the base from the start.
 static Q random_constant(Random *random, Arena *arena) {
   static const int PRIMES[] = {2, 3, 127, 131, 137, 139, 65537, 1000003, 2147483647};

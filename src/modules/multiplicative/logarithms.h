@@ -27,9 +27,4 @@ void logarithms_reset(Logarithms *logarithms, Heap *heap, uint32_t precision);
 // sign * L(|constant|), for a constant other than 0. The parameters are the members' stand-ins.
 Shares logarithms_shares(Logarithms *logarithms, Arena *scratch, int sign, Q constant);
 
-// L(|constant|) as one number.
-static inline Q logarithms_of(Logarithms *logarithms, Arena *scratch, Q constant) {
-  return shares_total(scratch, logarithms_shares(logarithms, scratch, 1, constant));
-}
-
 #endif
