@@ -1,5 +1,7 @@
 #include "search/split.h"
 
+#include <assert.h>
+
 #include "proof/cases.h"
 
 enum { WINDOW = 64 }; // how many open clauses compete for the next split
@@ -152,6 +154,7 @@ const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits lim
 // Decides each assumption that is not true yet, at a level of its own, and lists the decisions. One
 // that is false already is listed too. Returns the contradiction that they come to, or null.
 static const Step *assume(Board *board, ScaledList assumptions, StepList *decisions) {
+  assert(board->levels.count <= decisions->count);
   decisions->count = board->levels.count;
   for (uint32_t i = 0; i < assumptions.count; i++) {
     Literal literal = assumptions.items[i];
@@ -176,13 +179,14 @@ static const Step *assume(Board *board, ScaledList assumptions, StepList *decisi
 const Step *split_search_assuming(Schedule *schedule, Splitter *splitter, SplitLimits limits,
                                   ScaledList assumptions) {
   Board *board = schedule->context.board;
-  StepList decisions = {0};
+  StepList decisions = {ARENA_ARRAY(&board->kept, const Step *, assumptions.count), 0,
+                        assumptions.count};
   const Step *contradiction = assume(board, assumptions, &decisions);
   for (bool thorough = true; !contradiction; thorough = false) {
     CaseState state = work_on_case(schedule, splitter, limits, thorough);
     if (state == CASE_OPEN)
       return NULL;
-    if (state == CASE_SPLIT)
+    if (!board->conflict)
       continue;
     if (board->levels.count == decisions.count || !board->conflict->conditional) {
       contradiction = board->conflict;
