@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "base/numeric/approximate.h"
+
 enum { GUARD_BITS = 8, ROOT_BITS = 24, DIRECT_BITS = 512 };
 
 // Squaring a number in [1, 2) shifts the next binary digit of its logarithm into view. Cutting the
@@ -121,14 +123,6 @@ int powers_compare_with_one(Arena *arena, const Power *powers, uint32_t count) {
   budget_stop(arena->heap->budget, STOP_TOO_LARGE);
 }
 
-// 2^fraction for a fraction in [0, 1], by the series: unlike libm, the same on every machine.
-static double two_to(double fraction) {
-  double x = fraction * 0.6931471805599453, sum = 1;
-  for (int k = 16; k > 0; k--)
-    sum = 1 + sum * x / k;
-  return sum;
-}
-
 // Guesses a bound from the logarithm, and confirms it exactly.
 static bool approximate(Arena *arena, Powers reduced, int direction, uint64_t max_bits, Q *bound) {
   uint32_t precision = ROOT_BITS + 16;
@@ -144,7 +138,9 @@ static bool approximate(Arena *arena, Powers reduced, int direction, uint64_t ma
   Q whole = q_floor(arena, logarithm), shift = q_sub(arena, whole, q_small(ROOT_BITS));
   if (!q_power_fits(q_small(2), shift, max_bits))
     return false;
-  double mantissa = two_to(q_to_double(q_sub(arena, logarithm, whole))) * (1 << ROOT_BITS);
+  double mantissa =
+      approximate_exp(q_to_double(q_sub(arena, logarithm, whole)) * approximate_log(2)) *
+      (1 << ROOT_BITS);
   Q digits = q_from_int(arena, (int64_t)mantissa + (direction > 0 ? 2 : -1));
   *bound = q_mul(arena, digits, q_power(arena, q_small(2), shift));
   VEC_ADD(arena, reduced, (Power){*bound, Q_MINUS_ONE});

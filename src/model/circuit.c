@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 
 static Node *add_node(Circuit *circuit, Node model) {
   budget_spend(circuit->heap->budget, 25);

@@ -1,7 +1,7 @@
 // The value of one node from those of its operands, with a first-order bound on its error.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/circuit.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 
 static Node *negative(Circuit *circuit, Node *x) {
   return circuit_node(circuit, NODE_SUB, circuit->zero, x, NULL);

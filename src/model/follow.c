@@ -1,7 +1,7 @@
 // Zeros of a function of one variable, and the moves that use them to keep equations true.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/walk.h"
 
 enum { MOST_SECANTS = 14, MOST_NARROWINGS = 60, MOST_CONSIDERED = 8, MOST_TRIED = 2 };

@@ -3,7 +3,7 @@
 // that it allows.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/walk.h"
 
 enum { MOST_UNKNOWNS = 12, MOST_ROWS = 16, MOST_ITERATIONS = 16, MOST_HALVINGS = 5 };

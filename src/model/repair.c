@@ -2,7 +2,7 @@
 // zeros, the simple numbers just past them, and the samples that found them are all candidates.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/walk.h"
 
 enum { MOST_VARIABLES = 3, MOST_SAMPLES = 20, MOST_ZEROS = 3, DIGITS = 15 };

@@ -1,7 +1,7 @@
 // The points that the local search starts from.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/walk.h"
 
 static bool is_finite_bound(double bound) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 
 enum { MOST_WITNESS_VARIABLES = 8, MOST_TRIED = 3, MOST_NUDGED = 3 };
 

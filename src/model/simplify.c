@@ -1,7 +1,7 @@
 // From a point that satisfies the goals to one that a person can check in the head.
 #include <math.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/walk.h"
 
 enum { MOST_ROUNDS = 4, MOST_DIGITS = 10, MOST_SCALED = 12 };

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 #include "model/divisors.h"
 #include "model/settle.h"
 

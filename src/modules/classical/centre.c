@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "base/numeric/approximate.h"
+
 enum { DIAGONAL_HEIGHT = 8, MAX_DENOMINATOR = 24, MAX_SWEEPS = 80, MAX_BITS = 200 };
 
 static const double SETTLED = 2e-4, NEAR = 6e-3, FAR = 6;
@@ -42,7 +44,7 @@ static double descend(Poly p, double *values, uint32_t variable) {
     curvature += sign * (moments[side][2] / moments[side][0] - mean * mean);
   }
   double step = -slope / fmax(curvature, fabs(slope) + 1e-12), powers[RING_MAX_DEGREE + 1] = {1};
-  double factor = exp(step);
+  double factor = approximate_exp(step);
   for (uint32_t k = 1; k <= poly_degree(p); k++)
     powers[k] = powers[k - 1] * factor;
   for (uint32_t i = 0; i < p.count; i++)
@@ -96,7 +98,7 @@ static bool find_zero(Ring *ring, Poly p, Q *point) {
     least = has_variable(variables, k) ? fmin(least, logarithms[k]) : least;
   for (uint32_t k = 0; k < ring->variable_count; k++)
     if (has_variable(variables, k) &&
-        !round_to_short(ring->arena, exp(logarithms[k] - least), &point[k]))
+        !round_to_short(ring->arena, approximate_exp(logarithms[k] - least), &point[k]))
       return false;
   return q_is_zero(poly_evaluate(ring, p, point));
 }

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#include "base/numeric/approximate.h"
+
 enum { MAX_SLOPE = 6, MAX_BITS = 900 };
 
 typedef struct {
@@ -13,7 +15,8 @@ typedef struct {
 } Dips;
 
 static double magnitude(Q value) {
-  return q_bits(value) > MAX_BITS ? MAX_BITS : log2(fabs(q_to_double(value)));
+  return q_bits(value) > MAX_BITS ? MAX_BITS
+                                  : approximate_log(fabs(q_to_double(value))) / approximate_log(2);
 }
 
 // How far the nearest positive coefficient is, moving powers from one coordinate to another; 0 if

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "base/numeric/approximate.h"
 #include "base/random.h"
 #include "term/calculus.h"
 
@@ -65,22 +66,29 @@ static Approximation inverse(Approximation x) {
                                      : UNKNOWN;
 }
 
+static double to_the(double size, double exponent) {
+  if (exponent == floor(exponent))
+    return approximate_whole_power(size, exponent);
+  return size > 0 && isfinite(size) ? approximate_exp(exponent * approximate_log(size)) : size;
+}
+
 // For a positive exponent; the base's sign is kept unless the exponent is even.
 static Approximation power(Approximation x, double exponent, bool even) {
-  double size = pow(fabs(x.value), exponent);
+  double size = to_the(fabs(x.value), exponent);
   return rounded(even ? size : copysign(size, x.value),
-                 pow(fabs(x.value) + x.error, exponent) - size);
+                 to_the(fabs(x.value) + x.error, exponent) - size);
 }
 
 static Approximation logarithm(Approximation x) {
   if (x.value + x.error <= 0)
     return UNDEFINED;
-  return x.value > 2 * x.error ? rounded(log(x.value), 2 * x.error / x.value) : UNKNOWN;
+  return x.value > 2 * x.error ? rounded(approximate_log(x.value), 2 * x.error / x.value) : UNKNOWN;
 }
 
 static Approximation exponential(Approximation x) {
-  double value = exp(x.value);
-  return value > 0 ? rounded(value, value * expm1(x.error)) : UNKNOWN;
+  double value = approximate_exp(x.value);
+  double growth = x.error < 1 ? x.error * (1 + x.error) : approximate_exp(x.error);
+  return value > 0 && value < APPROXIMATE_HUGE ? rounded(value, value * growth) : UNKNOWN;
 }
 
 static Approximation of_function(const Term *term, Approximation x, Approximation y) {
@@ -94,9 +102,9 @@ static Approximation of_function(const Term *term, Approximation x, Approximatio
     return isnan(logarithm(x).value) ? UNDEFINED : exponential(times(y, logarithm(x)));
   case TERM_EXP: return exponential(x);
   case TERM_LOG: return logarithm(x);
-  case TERM_SIN: return rounded(sin(x.value), x.error);
-  case TERM_COS: return rounded(cos(x.value), x.error);
-  default: return rounded(atan(x.value), x.error);
+  case TERM_SIN: return rounded(approximate_sin(x.value), x.error + fabs(x.value) * 1e-15);
+  case TERM_COS: return rounded(approximate_cos(x.value), x.error + fabs(x.value) * 1e-15);
+  default: return rounded(approximate_arctan(x.value), x.error);
   }
 }
 

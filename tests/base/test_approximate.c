@@ -3,7 +3,7 @@
 
 #include "testing.h"
 
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 
 static void assert_close(double ours, double theirs, double scale) {
   if (!(fabs(ours - theirs) <= 4 * APPROXIMATE_EPSILON * scale))

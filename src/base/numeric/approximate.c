@@ -1,4 +1,4 @@
-#include "model/approximate.h"
+#include "base/numeric/approximate.h"
 
 #include <math.h>
 

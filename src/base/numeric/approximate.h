@@ -1,8 +1,8 @@
-// Floating point for guiding the search. The C library's elementary functions differ between
+// Floating point for guiding a search. The C library's elementary functions differ between
 // machines in their last bits; these use only operations that IEEE 754 fixes, so the search does
 // not. They are good to a few units in the last place.
-#ifndef POLYA_MODEL_APPROXIMATE_H
-#define POLYA_MODEL_APPROXIMATE_H
+#ifndef POLYA_BASE_NUMERIC_APPROXIMATE_H
+#define POLYA_BASE_NUMERIC_APPROXIMATE_H
 
 #include "base/rational.h"
 
