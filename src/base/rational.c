@@ -255,7 +255,7 @@ Q q_numerator(Arena *arena, Q a) {
 }
 
 Q q_denominator(Arena *arena, Q a) {
-  QView view;
+  QView view = {0};
   return q_is_big(a) ? q_from_mpz(arena, mpq_denref(q_view(&view, a))) : words(a.excess + 1, 1);
 }
 

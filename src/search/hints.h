@@ -13,6 +13,6 @@ Hints hints_for_model(Context *context);
 
 // A line for each operation that may be outside its domain, and for factors of unknown sign. The
 // board has no decision.
-void hints_for_person(Board *board, Text *advice);
+void hints_for_person(Board *board, Text *text);
 
 #endif

@@ -154,7 +154,8 @@ const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits lim
 // Decides each assumption that is not true yet, at a level of its own, and lists the decisions. One
 // that is false already is listed too. Returns the contradiction that they come to, or null.
 static const Step *assume(Board *board, ScaledList assumptions, StepList *decisions) {
-  assert(board->levels.count <= decisions->count);
+  assert(board->levels.count <= decisions->count && decisions->count <= decisions->capacity);
+  assert(decisions->items || board->levels.count + decisions->capacity == 0);
   decisions->count = board->levels.count;
   for (uint32_t i = 0; i < assumptions.count; i++) {
     Literal literal = assumptions.items[i];

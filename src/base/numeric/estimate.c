@@ -72,12 +72,12 @@ Estimate estimate_root(Precision precision, Estimate x, uint32_t index) {
   Relation signs = estimate_signs(x);
   if (index == 1 || (signs == REL_LT && index % 2 == 0))
     return x;
-  Estimate above = {0}, below = {0};
+  Estimate above = {0};
   if (signs != REL_LT)
     above = estimate_of(enclosure_root(precision, estimate_enclosure(precision, x), index));
   if (index % 2 == 0 || !(signs & REL_LT))
     return above;
-  below = estimate_of(enclosure_root(
+  Estimate below = estimate_of(enclosure_root(
       precision, estimate_enclosure(precision, estimate_negate(precision, x)), index));
   below = estimate_negate(precision, below);
   return signs == REL_LT ? below : estimate_hull(precision, below, above);

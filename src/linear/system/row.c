@@ -40,8 +40,9 @@ static uint32_t merge(Arena *arena, Entry *sum, Form a, Q a_weight, Form b, Q b_
   for (uint32_t i = 0, j = 0; i < a.count || j < b.count;) {
     uint32_t next_a = i < a.count ? a.entries[i].variable : UINT32_MAX;
     uint32_t next_b = j < b.count ? b.entries[j].variable : UINT32_MAX;
-    Q value = next_a <= next_b ? q_mul(arena, a_weight, a.entries[i++].coefficient) : Q_ZERO;
-    if (next_b <= next_a)
+    Q value = i < a.count && next_a <= next_b ? q_mul(arena, a_weight, a.entries[i++].coefficient)
+                                              : Q_ZERO;
+    if (j < b.count && next_b <= next_a)
       value = q_add(arena, value, q_mul(arena, b_weight, b.entries[j++].coefficient));
     if (!q_is_zero(value))
       sum[count++] = (Entry){next_a < next_b ? next_a : next_b, value};

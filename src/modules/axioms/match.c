@@ -168,7 +168,7 @@ static void solve_combination(Matcher *matcher, Equation equation, uint32_t next
     solve(matcher, &(Equation){open.items[0], left, equation.rest}, next_trigger);
     return;
   }
-  if (left.term->op != op || left.term->count > MAX_SPLIT)
+  if (open.count == 0 || left.term->op != op || left.term->count > MAX_SPLIT)
     return;
   take_apart(terms, op, left, &pieces, &pieces);
   for (uint32_t i = 0; i < pieces.count; i++)

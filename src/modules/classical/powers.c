@@ -41,7 +41,7 @@ static bool read_unit(Ring *ring, const Known *fact, uint32_t variable, Unit *un
   unit->high = select_part(ring, unit, fact->poly, 1, UINT32_MAX, 0);
   unit->low = is_variable(unit) ? poly_coefficient(ring, fact->poly, variable, unit->index)
                                 : select_part(ring, unit, fact->poly, 1, UINT32_MAX, unit->index);
-  if (unit->high.count + unit->low.count != fact->poly.count)
+  if (!unit->low.count || unit->high.count + unit->low.count != fact->poly.count)
     return false;
   Poly *negated = q_sign(unit->low.items[0].coefficient) < 0 ? &unit->low : &unit->high;
   *negated = poly_scale(ring, Q_MINUS_ONE, *negated);
