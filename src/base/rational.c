@@ -52,6 +52,7 @@ static int64_t word_gcd(uint64_t a, uint64_t b) {
 }
 
 mpq_srcptr q_view(QView *view, Q a) {
+  *view = (QView){0};
   mpz_ptr numerator = mpq_numref(view->value), denominator = mpq_denref(view->value);
   if (q_is_big(a)) {
     mpz_roinit_n(numerator, a.big->limbs, a.big->numerator_size);
@@ -255,7 +256,7 @@ Q q_numerator(Arena *arena, Q a) {
 }
 
 Q q_denominator(Arena *arena, Q a) {
-  QView view = {0};
+  QView view;
   return q_is_big(a) ? q_from_mpz(arena, mpq_denref(q_view(&view, a))) : words(a.excess + 1, 1);
 }
 
