@@ -4,19 +4,22 @@
 #ifndef POLYA_BASE_TRAIL_H
 #define POLYA_BASE_TRAIL_H
 
+#include <assert.h>
 #include <string.h>
 
 #include "base/vector.h"
 
 typedef void TrailUndo(void *owner, void *item);
 
+// A call to make, or the old value of the field at `owner`.
 typedef struct {
-  TrailUndo *undo;
   void *owner;
   union {
     void *item;
     uint64_t bytes;
   };
+  TrailUndo *undo;
+  size_t size; // of the field; 0 for a call
 } TrailEntry;
 
 typedef struct {
@@ -29,11 +32,16 @@ void trail_undo(Trail *trail, uint32_t count);
 
 // Arranges for undo(owner, item) to be called.
 static inline void trail_call(Trail *trail, TrailUndo *undo, void *owner, void *item) {
-  VEC_PUSH(trail->heap, trail->entries, (TrailEntry){undo, owner, {item}});
+  VEC_PUSH(trail->heap, trail->entries, (TrailEntry){owner, {item}, undo, 0});
 }
 
 // Remembers the value of a field of 1, 4 or 8 bytes.
-void trail_save(Trail *trail, void *field, size_t size);
+static inline void trail_save(Trail *trail, void *field, size_t size) {
+  assert(size == 1 || size == 4 || size == 8);
+  uint64_t bytes = 0;
+  memcpy(&bytes, field, size);
+  VEC_PUSH(trail->heap, trail->entries, (TrailEntry){field, {.bytes = bytes}, NULL, size});
+}
 
 #define TRAIL_SET(trail, field, value)                                                             \
   (trail_save(trail, &(field), sizeof(field)), (field) = (value))

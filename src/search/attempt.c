@@ -66,7 +66,7 @@ void attempt_push(Attempt *attempt) {
   if (board->names.count >= LARGE_CONTEXT) {
     TRAIL_SET(&board->scope, attempt->settled, true);
     attempt->schedule.context.effort = ROUNDS[0].effort;
-    schedule_saturate(&attempt->schedule, ROUNDS[0].last_pass, work_limit(attempt, &ROUNDS[0]));
+    schedule_saturate(&attempt->schedule, PASS_DEDUCE, work_limit(attempt, &ROUNDS[0]));
   }
   board_push(board);
 }

@@ -3,8 +3,8 @@
 // clang-format off
 const Round ROUNDS[] = {
     // patience, relatives, component, new terms, generation, instances, precision, work of a call
-    {{ 2,  4,   0, 0, 1,  16,  30,         0}, PASS_DEDUCE,  SPLIT_NONE,   1500000,    20000},
-    {{ 3,  8,  16, 1, 1,  32,  30,         0}, PASS_EXPLORE, SPLIT_ALL,     400000,   200000},
+    {{ 2,  4,   0, 0, 1,  16,  30,         0}, PASS_EXPLORE, SPLIT_NONE,   1500000,     1000},
+    {{ 3,  8,  16, 1, 1,  32,  30,         0}, PASS_EXPLORE, SPLIT_ALL,     400000,     4000},
     {{ 3,  8,   8, 1, 1,  32,  30,    200000}, PASS_SOLVE,   SPLIT_CASES,  3000000,  1500000},
     {{ 3,  8,   0, 0, 1,  32,  30,         0}, PASS_DEDUCE,  SPLIT_ALL,    2000000,        0},
     {{ 4,  8,  16, 2, 2, 100,  30,   3000000}, PASS_SOLVE,   SPLIT_CASES, 20000000,  8000000},

@@ -72,7 +72,7 @@ static bool propagate(Schedule *schedule) {
       trace_news(schedule->tracer, "blackboard");
     bool added = board_version(board) != version;
     for (uint32_t which = 0; which < LISTED && !added; which++)
-      added = run(schedule, which, PASS_PROPAGATE);
+      added = MODULE_LIST[which]->passes[PASS_PROPAGATE] && run(schedule, which, PASS_PROPAGATE);
     if (!added)
       return true;
   }

@@ -37,6 +37,15 @@ const char *skip_blanks(const char *at, const char *end, char comment) {
 
 Position locate(Locator *locator, const char *input, size_t offset) {
   while (locator->offset < offset) {
+    size_t plain = locator->offset; // a run of printable ASCII needs no decoding
+    while (plain < offset && (unsigned char)(input[plain] - ' ') < 0x7F - ' ')
+      plain++;
+    if (plain > locator->offset) {
+      locator->position.column += (uint32_t)(plain - locator->offset);
+      locator->offset = plain;
+      locator->after_return = false;
+      continue;
+    }
     Character next = character_at(input + locator->offset, input + offset);
     locator->offset += next.size;
     if (is_line_end(next.code)) {
