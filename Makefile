@@ -1,7 +1,12 @@
 # Short names for the CMake builds. Each configuration has its own folder.
 #
-#   make            the optimised program and library: build/polya, build/libpolya.a
+#   make            the optimised program and libraries: build/polya, build/libpolya.a and .so;
+#                   CMAKE_OPTIONS='-DPOLYA_STATIC=OFF' varies it
+#   make install    into PREFIX (/usr/local), under DESTDIR if that is given
+#   make uninstall  the reverse, with the same PREFIX and DESTDIR
+#   make package    a Debian package, build/polya_VERSION_ARCHITECTURE.deb
 #   make test       all tests, with assertions on
+#   make test-install  every route of docs/install.md, from outside the checkout
 #   make sanitize   all tests, under AddressSanitizer and UBSan
 #   make threads    the test of -j, under ThreadSanitizer
 #   make bench      polya beside z3 and cvc5; PROBLEMS='FOLDER...' and LIMIT=SECONDS vary it
@@ -12,6 +17,7 @@
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 LIMIT ?= 0.5
+PREFIX ?= /usr/local
 C_FILES = $(shell find bench include src cli tests -name '*.[ch]' -o -name '*.cpp' | sort)
 
 MAKEFLAGS += --no-print-directory
@@ -21,10 +27,26 @@ build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
         MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
 run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error --timeout 600
 
-.PHONY: all test sanitize threads bench fuzz lint format clean
+.PHONY: all install uninstall package test test-install sanitize threads bench fuzz lint format clean
 
 all:
-	@$(call build,build,-DCMAKE_BUILD_TYPE=Release)
+	@$(call build,build,-DCMAKE_BUILD_TYPE=Release $(CMAKE_OPTIONS))
+
+install uninstall: export PREFIX := $(PREFIX)
+
+install: all
+	@packaging/install add build
+
+uninstall: all
+	@packaging/install remove build
+
+package: all
+	@scripts/dependencies file
+	@cd build && cpack
+
+test-install: all
+	@scripts/dependencies file git groff-base pkgconf
+	@JOBS=$(JOBS) tests/install/run
 
 test:
 	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)

@@ -1,0 +1,18 @@
+# Finds the libraries MPFI, MPFR and GMP, and lists them in the order that a static link needs.
+set(arithmetic_libraries)
+set(arithmetic_headers)
+foreach(name mpfi mpfr gmp)
+  string(TOUPPER ${name} NAME)
+  find_library(POLYA_${NAME}_LIBRARY ${name})
+  find_path(POLYA_${NAME}_INCLUDE_DIR ${name}.h)
+  if(NOT POLYA_${NAME}_LIBRARY OR NOT POLYA_${NAME}_INCLUDE_DIR)
+    message(FATAL_ERROR "polya needs ${NAME} and its header (on Debian, lib${name}-dev). "
+                        "If it is in an unusual place, add its prefix to CMAKE_PREFIX_PATH.")
+  endif()
+  mark_as_advanced(POLYA_${NAME}_LIBRARY POLYA_${NAME}_INCLUDE_DIR)
+  set(${NAME} ${POLYA_${NAME}_LIBRARY})
+  list(APPEND arithmetic_libraries ${${NAME}})
+  list(APPEND arithmetic_headers ${POLYA_${NAME}_INCLUDE_DIR})
+endforeach()
+list(APPEND arithmetic_libraries m)
+list(REMOVE_ITEM arithmetic_headers ${CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES})
