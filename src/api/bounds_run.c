@@ -3,6 +3,7 @@
 
 #include "api/bounds.h"
 #include "api/run.h"
+#include "syntax/misspelling.h"
 
 typedef struct {
   const char *hypotheses;
@@ -75,6 +76,14 @@ static const char *unused_letter(polya_solver *solver) {
   return name.bytes;
 }
 
+static void write_hints(Run *run) {
+  const SymbolList *symbols = &run->solver->scope.symbols;
+  text_truncate(&run->piece, 0);
+  for (uint32_t i = 0; i < symbols->count; i++)
+    misspelling_advise(&run->piece, symbols->items[i]->name, symbols->items[i]->arity > 0);
+  report_lines(&run->out, "  ", text_string(&run->piece));
+}
+
 static void write_words(Run *run, const Question *question, const Findings *findings) {
   Text *out = &run->out;
   if (findings->finding == POLYA_CONTRADICTORY) {
@@ -95,6 +104,8 @@ static void write_words(Run *run, const Question *question, const Findings *find
   }
   if (run->solver->answer.reason != POLYA_REASON_NONE)
     text_format(out, "  the search was cut short: %s\n", run->solver->answer.cause);
+  if (findings->finding == POLYA_NO_BOUND)
+    write_hints(run);
 }
 
 static void write_json_end(Text *out, const char *key, const char *value, bool strict) {
@@ -192,7 +203,8 @@ static polya_status answer_question(polya_solver *solver, void *arguments) {
 
 void bounds_answer(Run *run, const char *hypotheses, const char *s, const char *t) {
   Question question = {.hypotheses = hypotheses, .texts = {s, t}};
-  if (solver_call(run->solver, answer_question, &question) != POLYA_OK)
-    report_error(run, (Position){0}, NULL);
+  polya_status status = solver_call(run->solver, answer_question, &question);
   stack_reset(run->solver);
+  if (status != POLYA_OK)
+    report_error(run, (Position){0}, NULL);
 }

@@ -1,14 +1,6 @@
 // Answering one claim of a run. The solver is emptied for each, so memory does not grow.
 #include "api/run.h"
 
-static void write_hints(Text *out, const Claim *claim) {
-  for (uint32_t i = 0; i < claim->hints.count; i++)
-    text_format(out, "`%s` is taken as an arbitrary function; did you mean `%s`?\n",
-                claim->hints.items[i].name, claim->hints.items[i].builtin);
-  if (claim->raises_e)
-    text_put(out, "`e` is an ordinary variable; for the exponential function write `exp(x)`\n");
-}
-
 static void write_answer(Run *run, const Claim *claim) {
   polya_solver *solver = run->solver;
   const Answer *answer = &solver->answer;
@@ -67,7 +59,7 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
 
   Answer *answer = &solver->answer;
   if (answer->kind != POLYA_PROVED)
-    write_hints(&answer->advice, &claim);
+    claim_write_hints(&answer->advice, &claim);
   if (run->flags & POLYA_RUN_JSON)
     report_json(run, &problem);
   else
@@ -81,7 +73,8 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
 void claims_answer(Run *run, Source source) {
   polya_solver *solver = run->solver;
   solver->goal_number = ++run->goals;
-  if (solver_call(solver, answer_claim, &source) != POLYA_OK)
+  polya_status status = solver_call(solver, answer_claim, &source);
+  stack_reset(solver); // first, since the error may be that memory ran out
+  if (status != POLYA_OK)
     report_error(run, (Position){source.line, 0}, NULL);
-  stack_reset(solver);
 }

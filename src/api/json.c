@@ -131,7 +131,8 @@ void report_json(Run *run, const Problem *problem) {
 }
 
 void report_json_error(Run *run, Position position, const char *message) {
-  bool one_claim = (run->flags & POLYA_RUN_ONE_CLAIM) != 0;
+  // A claim that could not even be held is not repeated.
+  bool one_claim = (run->flags & POLYA_RUN_ONE_CLAIM) && run->failure != POLYA_ERROR_LIMIT;
   write_opening(run, "error", one_claim ? text_string(&run->head) : NULL, position.line);
   if (position.column > 0)
     text_format(&run->out, ", \"column\": %u", position.column);

@@ -12,6 +12,9 @@ enum {
 
 enum { EXIT_PROVED, EXIT_FALSE, EXIT_UNKNOWN, EXIT_ERROR };
 
+// A feed is read a slice at a time, so that its size does not add to the memory needed.
+enum { SLICE = 1 << 16, LONGEST_MEGABYTES = 256, ERROR_ROOM = 1024 };
+
 static void end_early(Run *run, polya_status failure) {
   run->failure = failure;
   run->ended = run->any_error = true;
@@ -58,6 +61,7 @@ static polya_status start(polya_solver *solver, void *arguments) {
   const Start *request = arguments;
   if (!request->writer || (request->flags & ~(unsigned)KNOWN_FLAGS))
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the writer is null, or a flag is unknown");
+  options_limit_memory(&solver->options, &solver->budget);
   Heap *heap = &solver->run_heap;
   Run *run = heap_alloc(heap, sizeof *run);
   *run = (Run){.solver = solver,
@@ -71,6 +75,10 @@ static polya_status start(polya_solver *solver, void *arguments) {
   text_init(&run->head, heap);
   text_init(&run->out, heap);
   text_init(&run->piece, heap);
+  // An error must be reported even if it is that memory ran out.
+  text_reserve(&run->out, ERROR_ROOM + (run->name ? strlen(run->name) : 0));
+  text_reserve(&run->piece, ERROR_ROOM);
+  decoder_init(&run->decoder, heap);
   claim_splitter_init(&run->splitter, heap);
   stack_reset(solver);
   solver->run = run;
@@ -129,6 +137,7 @@ static void read_claims(Run *run, Piece piece) {
     claim_splitter_end(&run->splitter);
   Source source;
   while (run_goes_on(run) && claim_splitter_next(&run->splitter, &source)) {
+    run->unanswered = 0;
     if (run->taker)
       hand_over(run, source);
     else
@@ -143,34 +152,62 @@ static void read_script(Run *run, Piece piece) {
   if (piece.last)
     script_end(run->script.reader);
   Command command;
-  while (run_goes_on(run) && script_next(run->script.reader, &command))
+  while (run_goes_on(run) && script_next(run->script.reader, &command)) {
+    run->unanswered = 0;
     commands_execute(run, &command);
+  }
+}
+
+// Bytes beyond ASCII may be parts of blanks.
+static bool may_be_all_blank(Piece piece) {
+  for (size_t i = 0; i < piece.length; i++)
+    if ((unsigned char)piece.bytes[i] < 0x80 && !is_blank((unsigned char)piece.bytes[i]))
+      return false;
+  return true;
+}
+
+// Returns all that has been read so far.
+static Piece read_head(Run *run, Piece piece) {
+  enum { SHORT_HEAD = 256 };
+  text_append(&run->head, piece.bytes, piece.length);
+  Piece head = {run->head.bytes, run->head.length, piece.last};
+  if (run->flags & POLYA_RUN_ONE_CLAIM) {
+    if (piece.last)
+      claims_answer(run, (Source){head.bytes, head.length, 1});
+    return head;
+  }
+  // To look through a long run of blanks after each piece of it would take quadratic time.
+  if (piece.last || head.length <= SHORT_HEAD || !may_be_all_blank(piece))
+    run->format = format_detect(head.bytes, head.length, head.last);
+  return head;
 }
 
 static polya_status read_piece(polya_solver *solver, void *arguments) {
   Run *run = solver->run;
   Piece piece = *(Piece *)arguments;
-  if (run->format == FORMAT_NEED_MORE) {
-    text_append(&run->head, piece.bytes, piece.length);
-    piece.bytes = run->head.bytes;
-    piece.length = run->head.length;
-    if (!(run->flags & POLYA_RUN_ONE_CLAIM))
-      run->format = format_detect(piece.bytes, piece.length, piece.last);
-    else if (piece.last)
-      claims_answer(run, (Source){piece.bytes, piece.length, 1});
-  }
+  Span text = decoder_feed(&run->decoder, (Span){piece.bytes, piece.length}, piece.last);
+  piece = (Piece){text.bytes, text.length, piece.last};
+  run->unanswered += piece.length;
+  if (run->format == FORMAT_NEED_MORE)
+    piece = read_head(run, piece);
   if (run->format == FORMAT_CLAIMS)
     read_claims(run, piece);
   else if (run->format == FORMAT_SCRIPT && run->taker)
     run->ended = true;
   else if (run->format == FORMAT_SCRIPT)
     read_script(run, piece);
+  if (run->unanswered > (size_t)LONGEST_MEGABYTES << 20)
+    return solver_fail(solver, POLYA_ERROR_LIMIT,
+                       "a %s is longer than %d MB; the rest of the input is not read",
+                       run->format == FORMAT_SCRIPT ? "command" : "claim", LONGEST_MEGABYTES);
   return POLYA_OK;
 }
 
 static polya_status report_failure(polya_solver *solver, void *unused) {
   (void)unused;
-  report_error(solver->run, (Position){0}, NULL);
+  Run *run = solver->run;
+  uint32_t line = run->format == FORMAT_CLAIMS ? claim_splitter_line(&run->splitter) : 0;
+  report_error(run, (Position){line, 0}, NULL);
   return POLYA_OK;
 }
 
@@ -193,8 +230,11 @@ polya_status polya_run_feed(polya_solver *solver, const char *bytes, size_t leng
     return status;
   if (!bytes && length > 0)
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the bytes are null");
-  feed(solver->run, (Piece){bytes ? bytes : "", length, false});
-  return solver->run->failure;
+  Run *run = solver->run;
+  run->has_input |= length > 0;
+  for (size_t at = 0; run_goes_on(run) && at < length; at += SLICE)
+    feed(run, (Piece){bytes + at, length - at < SLICE ? length - at : SLICE, false});
+  return run->failure;
 }
 
 polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, const char *s,
@@ -205,7 +245,7 @@ polya_status polya_run_bounds(polya_solver *solver, const char *hypotheses, cons
   Run *run = solver->run;
   if (!hypotheses || !s)
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the hypotheses or the term is null");
-  if (run->ended || run->head.length > 0)
+  if (run->ended || run->has_input)
     return solver_fail(solver, POLYA_ERROR_STATE, "the run has had its input");
   if (run_goes_on(run))
     bounds_answer(run, hypotheses, s, t);
@@ -218,7 +258,7 @@ static polya_status admit_before_input(polya_solver *solver) {
   if (status != POLYA_OK)
     return status;
   const Run *run = solver->run;
-  if (run->ended || run->head.length > 0)
+  if (run->ended || run->has_input)
     return solver_fail(solver, POLYA_ERROR_STATE, "the run has had its input");
   if (run->taker || (run->flags & POLYA_RUN_ONE_CLAIM))
     return solver_fail(solver, POLYA_ERROR_STATE, "the run is split, or is for one claim alone");

@@ -6,6 +6,7 @@
 #define POLYA_API_RUN_H
 
 #include "api/solver.h"
+#include "syntax/encoding.h"
 #include "syntax/format.h"
 #include "syntax/script.h"
 
@@ -36,6 +37,9 @@ typedef struct Run {
   VEC(const char *) terms;
   double timeout; // the solver's own, which a script may shorten while it runs
 
+  Decoder decoder;
+  bool has_input;
+  size_t unanswered; // bytes of text since the last whole claim or command
   Format format;
   Text head; // the input while its format is not known, or all of it for one claim
   ClaimSplitter splitter;

@@ -2,6 +2,9 @@
 #include "api/solver.h"
 
 #include "check/check.h"
+#include "syntax/encoding.h"
+
+enum { MINUS_SIGN = 0x2212 };
 
 typedef struct {
   Source problem, certificate;
@@ -71,6 +74,39 @@ static Source unquoted(Arena *arena, Source text) {
   return (Source){inside, length, text.line};
 }
 
+static Source decoded(Heap *heap, Source file) {
+  Span text = decode_file(heap, (Span){file.bytes, file.length});
+  return (Source){text.bytes, text.length, file.line};
+}
+
+static bool is_plain_ascii(Source text) {
+  for (size_t i = 0; i < text.length; i++)
+    if ((unsigned char)text.bytes[i] >= 0x80 || text.bytes[i] == '\r')
+      return false;
+  return true;
+}
+
+// The checker reads only ASCII with LF. This undoes what editors do to blanks and line ends; a bare
+// CR is a blank to the checker, so it ends a line only in a file that has no LF.
+static Source plain(Arena *arena, Source text) {
+  if (is_plain_ascii(text))
+    return text;
+  bool return_ends_line = !memchr(text.bytes, '\n', text.length);
+  char *copy = arena_alloc(arena, text.length);
+  size_t length = 0;
+  for (const char *at = text.bytes, *end = at + text.length; at < end;) {
+    Character next = character_at(at, end);
+    if (next.code == '\r' && return_ends_line)
+      copy[length++] = '\n';
+    else if (next.code == MINUS_SIGN)
+      copy[length++] = '-';
+    else if (!is_zero_width(next.code))
+      copy[length++] = (char)(next.code >= 0x80 && is_blank(next.code) ? ' ' : *at);
+    at += next.size;
+  }
+  return (Source){copy, length, text.line};
+}
+
 static polya_status verify(polya_solver *solver, void *arguments) {
   Verification *verification = arguments;
   if (!verification->problem.bytes || !verification->certificate.bytes)
@@ -82,9 +118,11 @@ static polya_status verify(polya_solver *solver, void *arguments) {
     budget_arm(&solver->budget, BUDGET_UNLIMITED, solver->options.timeout);
   Arena arena;
   arena_init(&arena, &solver->scratch);
+  options_limit_memory(&solver->options, &solver->budget);
+  Source problem = decoded(&solver->scratch, verification->problem);
+  Source certificate = plain(&arena, decoded(&solver->scratch, verification->certificate));
   Verdict verdict;
-  check_with_axioms(&arena, verification->problem, solver->axioms,
-                    unquoted(&arena, verification->certificate), &verdict);
+  check_with_axioms(&arena, problem, solver->axioms, unquoted(&arena, certificate), &verdict);
   budget_disarm(&solver->budget);
   text_truncate(&solver->reply, 0);
   if (verdict.kind == VERDICT_UNREADABLE) {
@@ -92,7 +130,7 @@ static polya_status verify(polya_solver *solver, void *arguments) {
     return solver_fail_reading(solver, &verdict.error);
   }
   // The other limits depend on the texts alone, so they are part of the verdict.
-  if (verdict.stop == STOP_TIMEOUT || verdict.stop == STOP_CANCELLED)
+  if (verdict.stop == STOP_TIMEOUT || verdict.stop == STOP_CANCELLED || verdict.stop == STOP_MEMORY)
     return solver_fail_stopped(solver, verdict.stop);
   verification->verdict = write_verdict(&solver->reply, &verdict);
   return POLYA_OK;

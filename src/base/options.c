@@ -13,16 +13,19 @@ static const char *const module_names[] = {MODULES(NAME_OF)};
 #define WORD_ENGINE "NAME"
 #define WORD_MODULES "LIST"
 #define WORD_COUNT "N"
+#define WORD_SIZE "SIZE"
 #define WORD_SWITCH NULL
 #define CHOICES_SECONDS ""
 #define CHOICES_ENGINE ", one of:" ENGINES(LISTED)
 #define CHOICES_MODULES ", with commas between them:" MODULES(LISTED)
 #define CHOICES_COUNT ""
+#define CHOICES_SIZE ""
 #define CHOICES_SWITCH ""
 #define EXPECTED_SECONDS "a number of seconds, such as 10 or 0.5"
 #define EXPECTED_ENGINE "one of:" ENGINES(LISTED)
 #define EXPECTED_MODULES "`all`, or some of these with commas between them:" MODULES(LISTED)
 #define EXPECTED_COUNT "a whole number, or `unlimited`"
+#define EXPECTED_SIZE "a size of at least 1M with its unit (K, M, G or T), such as 500M or 1.5G"
 #define EXPECTED_SWITCH "`true` or `false`"
 
 #define INFO(field, name, kind, initial, help) {name, WORD_##kind, help CHOICES_##kind},
@@ -86,6 +89,27 @@ static bool read_SECONDS(const char *text, double *seconds) {
   if (digits == 0 || digits > MAX_DIGITS)
     return false;
   *seconds = value;
+  return true;
+}
+
+// A number without a unit is refused: solvers disagree on whether it counts bytes or megabytes.
+static bool read_SIZE(const char *text, size_t *size) {
+  static const char UNITS[] = "KkMmGgTt";
+  char digits[32] = "";
+  size_t length = strspn(text, "0123456789.");
+  const char *unit = text[length] ? strchr(UNITS, text[length]) : NULL;
+  if (!unit || length >= sizeof digits)
+    return false;
+  const char *rest = text + length + 1;
+  double bytes;
+  if ((*rest && strcmp(rest, "B") != 0 && strcmp(rest, "b") != 0 && strcmp(rest, "iB") != 0) ||
+      !read_SECONDS(memcpy(digits, text, length), &bytes))
+    return false;
+  for (ptrdiff_t i = 0; i <= (unit - UNITS) / 2; i++)
+    bytes *= 1024;
+  if (bytes < 1024 * 1024)
+    return false;
+  *size = bytes < (double)(SIZE_MAX / 4) ? (size_t)bytes : SIZE_MAX / 4;
   return true;
 }
 

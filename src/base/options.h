@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "base/budget.h"
+
 #define ENGINES(ROW) ROW(SIMPLEX, "simplex") ROW(FM, "fm") ROW(GEOMETRIC, "geometric")
 
 // clang-format off
@@ -41,7 +43,8 @@
   ROW(modules, "modules", MODULES, (1U << MODULE_COUNT) - 1, "use only these modules") \
   ROW(split_depth, "split-depth", COUNT, OPTION_UNLIMITED, "nest at most N of the splits that modules suggest") \
   ROW(split_breadth, "split-breadth", COUNT, OPTION_UNLIMITED, "consider only the first N suggested splits") \
-  ROW(check, "check", SWITCH, false, "run the checker on each proof before answering")
+  ROW(check, "check", SWITCH, false, "run the checker on each proof before answering") \
+  ROW(memory, "memory", SIZE, 0, "use at most this much memory, such as 500M; the default is 2G")
 // clang-format on
 
 #define ENGINE_ENUMERATOR(id, name) ENGINE_##id,
@@ -56,6 +59,7 @@ typedef enum { MODULES(MODULE_ENUMERATOR) MODULE_COUNT } ModuleKind;
 #define OPTION_TYPE_ENGINE EngineKind
 #define OPTION_TYPE_MODULES uint32_t // a bit for each ModuleKind
 #define OPTION_TYPE_COUNT uint32_t
+#define OPTION_TYPE_SIZE size_t // in bytes; 0 until it is set
 #define OPTION_TYPE_SWITCH bool
 
 #define OPTION_FIELD(field, name, kind, initial, help) OPTION_TYPE_##kind field;
@@ -69,6 +73,11 @@ static inline Options options_default(void) {
   return (Options){OPTIONS(OPTION_INITIAL)};
 }
 #undef OPTION_INITIAL
+
+static inline void options_limit_memory(const Options *options, Budget *budget) {
+  if (options->memory > 0)
+    budget->memory_limit = options->memory;
+}
 
 typedef struct {
   const char *name;

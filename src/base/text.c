@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+enum { LONG_TEXT = 1 << 20 };
+
 void text_init(Text *text, Heap *heap) {
   *text = (Text){.heap = heap};
 }
@@ -24,11 +26,16 @@ void text_truncate(Text *text, size_t length) {
 static char *room(Text *text, size_t length) {
   size_t needed = text->length + length + 1;
   if (needed > text->capacity) {
-    size_t capacity = 2 * needed + 64;
+    // Spare room counts against the limit on memory, so a long text keeps less of it.
+    size_t capacity = needed + (needed < LONG_TEXT ? needed + 64 : needed / 4);
     text->bytes = heap_resize(text->heap, text->bytes, capacity);
     text->capacity = capacity;
   }
   return text->bytes + text->length;
+}
+
+void text_reserve(Text *text, size_t length) {
+  *room(text, length) = '\0';
 }
 
 void text_append(Text *text, const char *bytes, size_t length) {

@@ -13,6 +13,7 @@ typedef struct {
 void text_init(Text *text, Heap *heap);
 void text_clear(Text *text); // frees the bytes; the text may be used again
 void text_truncate(Text *text, size_t length);
+void text_reserve(Text *text, size_t length); // so much more is then written without allocating
 void text_append(Text *text, const char *bytes, size_t length);
 void text_put(Text *text, const char *string);
 void text_format(Text *text, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -1,5 +1,7 @@
 #include "syntax/axioms.h"
 
+#include "syntax/encoding.h"
+
 static void refuse(ReadError *error, Source claim, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -33,7 +35,11 @@ bool axioms_read(Syntax *syntax, Heap *heap, const SymbolList *symbols, Source f
     scope_add(&scope, symbols->items[i]);
   ClaimSplitter splitter;
   claim_splitter_init(&splitter, heap);
-  claim_splitter_feed(&splitter, file.bytes, file.length);
+  Decoder decoder;
+  decoder_init(&decoder, heap);
+  Span text = decoder_feed(&decoder, (Span){file.bytes, file.length}, true);
+  claim_splitter_feed(&splitter, text.bytes, text.length);
+  decoder_clear(&decoder);
   claim_splitter_end(&splitter);
   uint32_t binders = syntax->binder_count;
   bool read = true;

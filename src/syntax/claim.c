@@ -1,6 +1,7 @@
 #include "syntax/claim.h"
 
 #include "syntax/claim_parser.h"
+#include "syntax/misspelling.h"
 
 typedef void Reading(Parser *parser, void *result);
 
@@ -19,9 +20,63 @@ static void expect_end(Parser *parser) {
   check_exponent_numerals(parser);
 }
 
+static bool has_zero_width(Span text) {
+  const char *end = text.bytes + text.length;
+  for (const char *at = text.bytes; at < end; at++)
+    if ((unsigned char)*at >= 0xE0 && is_zero_width(character_at(at, end).code))
+      return true;
+  return false;
+}
+
+// `cat` leaves this behind when a file without a final newline meets one with a byte-order mark.
+static void refuse_joined_files(Parser *parser, Token before, Token after) {
+  static const char MARK[] = "\xEF\xBB\xBF";
+  bool may_be_two_claims = before.kind != TOKEN_END && before.kind < TOKEN_DOT &&
+                           after.kind != TOKEN_END && after.kind <= TOKEN_MINUS &&
+                           (after.kind < TOKEN_CLOSE || after.kind > TOKEN_DOT);
+  if (may_be_two_claims &&
+      span_is((Span){token_end(before), (size_t)(after.text.bytes - token_end(before))}, MARK))
+    parser_fail(parser, after.text.bytes,
+                "a byte-order mark stands inside this line; if two files were joined here, put a "
+                "line break between them");
+}
+
+static char *copy_visible(char *out, const char *at, const char *end) {
+  while (at < end) {
+    Character next = character_at(at, end);
+    if (!is_zero_width(next.code)) {
+      memcpy(out, at, next.size);
+      out += next.size;
+    }
+    at += next.size;
+  }
+  return out;
+}
+
+// A claim means what it looks like, so a zero-width character does not part a name, a numeral or a
+// sign. It takes no column either, so positions are the same without it. Quoted names keep theirs.
+static void drop_zero_width(Parser *parser) {
+  if (!has_zero_width((Span){parser->source.bytes, parser->source.length}))
+    return;
+  char *visible = arena_alloc(&parser->scratch, parser->source.length), *out = visible;
+  Token before = parser->token;
+  do {
+    Token token = claim_token(token_end(before), parser->end);
+    refuse_joined_files(parser, before, token);
+    out = copy_visible(out, token_end(before), token.text.bytes);
+    memcpy(out, token.text.bytes, token.text.length);
+    out += token.text.length;
+    before = token;
+  } while (before.kind != TOKEN_END);
+  parser->source.bytes = parser->token.text.bytes = visible;
+  parser->source.length = (size_t)(out - visible);
+  parser->end = out;
+}
+
 static bool attempt(Parser *parser, Reading *reading, void *result) {
   if (setjmp(parser->escape))
     return false;
+  drop_zero_width(parser);
   parser_advance(parser);
   reading(parser, result);
   return true;
@@ -61,16 +116,35 @@ static bool run(Syntax *syntax, Scope *scope, Source source, ReadError *error, R
                                                 (vector).count * sizeof *(vector).items)           \
                                    : NULL)
 
+// Bytes that are not text get their escapes, which mean the same.
+static void put_quoted_name(Text *out, Token token) {
+  for (const char *at = token.text.bytes; at < token_end(token);) {
+    Character next = character_at(at, token_end(token));
+    bool is_text = !is_control(next.code) && next.code != CHARACTER_INVALID;
+    for (const char *end = at + next.size; at < end; at++) {
+      if (is_text)
+        text_append(out, at, 1);
+      else
+        text_format(out, "\\x%02X", (unsigned char)*at);
+    }
+  }
+}
+
 // The source with one space for each run of blanks and comments.
 static const char *one_line(Parser *parser) {
-  char *text = arena_alloc(&parser->syntax->arena, parser->source.length + 1), *out = text;
+  Text line;
+  text_init(&line, parser->heap);
   for (Token token = claim_token(parser->source.bytes, parser->end); token.kind != TOKEN_END;
        token = claim_token(token_end(token), parser->end)) {
-    if (token.spaced && out > text)
-      *out++ = ' ';
-    memcpy(out, token.text.bytes, token.text.length);
-    out += token.text.length;
+    if (token.spaced && line.length > 0)
+      text_append(&line, " ", 1);
+    if (token.kind == TOKEN_QUOTED_NAME)
+      put_quoted_name(&line, token);
+    else
+      text_append(&line, token.text.bytes, token.text.length);
   }
+  const char *text = arena_string(&parser->syntax->arena, line.bytes, line.length);
+  text_clear(&line);
   return text;
 }
 
@@ -153,4 +227,11 @@ const Expr *claim_read_formula(Syntax *syntax, Scope *scope, Source source, Read
 const Expr *claim_read_term(Syntax *syntax, Scope *scope, Source source, ReadError *error) {
   const Expr *term = NULL;
   return run(syntax, scope, source, error, read_term, &term) ? term : NULL;
+}
+
+void claim_write_hints(Text *out, const Claim *claim) {
+  for (uint32_t i = 0; i < claim->hints.count; i++)
+    misspelling_advise(out, claim->hints.items[i].name, claim->hints.items[i].is_function);
+  if (claim->raises_e)
+    text_put(out, "`e` is an ordinary variable; for the exponential function write `exp(x)`\n");
 }

@@ -17,10 +17,11 @@ typedef struct {
 
 Source source_of(const char *string); // at line 1
 
-// A user's function whose name is close to a built-in's, such as `Exp` or `sqr`.
+// An undeclared name that is close to a built-in's, such as `Exp` or `sqr`.
 typedef struct {
   Position position;
   const char *name, *builtin;
+  bool is_function;
 } Hint;
 
 // The hypotheses imply the goal, for all values of the symbols.
@@ -33,6 +34,9 @@ typedef struct {
   const char *text; // the source on one line, without comments
   uint32_t line;    // where it starts
 } Claim;
+
+// Appends a line for each name that may not mean what the writer thinks.
+void claim_write_hints(Text *out, const Claim *claim);
 
 // Reads one claim, in a scope of its own. Binders are numbered from 1 again.
 bool claim_read(Syntax *syntax, Source source, Claim *claim, ReadError *error);
@@ -67,5 +71,8 @@ void claim_splitter_end(ClaimSplitter *splitter); // no more bytes will come
 // The next whole claim, valid until the next feed. False if there is none yet (or, after the end,
 // none left).
 bool claim_splitter_next(ClaimSplitter *splitter, Source *claim);
+
+// The line on which the claim that is not yet whole starts.
+uint32_t claim_splitter_line(const ClaimSplitter *splitter);
 
 #endif

@@ -171,6 +171,7 @@ static bool at_list_comma(const Parser *parser) {
 
 // `0<x<1,0<y<1` is common, and hardly anyone writes `1,0` for 1.
 static void check_comma(Parser *parser, const Expr *before) {
+  parser_refuse_comma_in_numeral(parser, false);
   if (parser_at_decimal_comma(parser) &&
       (before->sort != SORT_BOOL || !span_is(parser_peek(parser).text, "0")))
     parser_fail_decimal_comma(parser, parser->token.text.bytes);

@@ -32,7 +32,8 @@ static const Spelling UNICODE_SIGNS[] = {
     {"‐", TOKEN_MINUS},     {"‑", TOKEN_MINUS},      {"√", TOKEN_SQUARE_ROOT},
     {"∛", TOKEN_CUBE_ROOT}, {"⌊", TOKEN_OPEN_FLOOR}, {"⌋", TOKEN_CLOSE_FLOOR},
     {"⌈", TOKEN_OPEN_CEIL}, {"⌉", TOKEN_CLOSE_CEIL}, {"π", TOKEN_PI},
-    {"∣", TOKEN_BAR}};
+    {"∣", TOKEN_BAR},       {"‒", TOKEN_MINUS},      {"—", TOKEN_MINUS},
+    {"﹣", TOKEN_MINUS},    {"－", TOKEN_MINUS}};
 
 static const Spelling KEYWORDS[] = {
     {"and", TOKEN_AND},       {"or", TOKEN_OR},         {"not", TOKEN_NOT},

@@ -1,6 +1,7 @@
 // Names in claims: variables, functions, built-ins, declarations and binders.
 #include "syntax/builtins.h"
 #include "syntax/claim_parser.h"
+#include "syntax/misspelling.h"
 
 static bool is_name(Token token) {
   return token.kind == TOKEN_NAME || token.kind == TOKEN_QUOTED_NAME;
@@ -63,6 +64,7 @@ static Arguments parse_arguments(Parser *parser) {
   Arguments arguments = {0};
   bool has_spaced_comma = false;
   do {
+    parser_refuse_comma_in_numeral(parser, true);
     if (parser_at_decimal_comma(parser))
       arguments.tight_comma = parser->token.text.bytes;
     parser_advance(parser);
@@ -125,10 +127,12 @@ static _Noreturn void fail_both_uses(Parser *parser, Place place, Span name, Spa
               SHOWN(name), SHOWN(name), SHOWN(argument), SHOWN(name), SHOWN(argument));
 }
 
-static void note_misspelling(Parser *parser, Place place, const Symbol *function, Span name) {
-  const char *builtin = builtin_resembling(name);
-  if (builtin && !span_is(name, builtin))
-    VEC_ADD(&parser->scratch, parser->hints, (Hint){place.position, function->name, builtin});
+static void note_misspelling(Parser *parser, Place place, const Symbol *symbol, Span name) {
+  bool is_function = symbol->arity > 0;
+  const char *meaning = misspelling_meaning(name, is_function);
+  if (meaning)
+    VEC_ADD(&parser->scratch, parser->hints,
+            (Hint){place.position, symbol->name, meaning, is_function});
 }
 
 // The arity is known only after the arguments, but a function's place in the scope is before
@@ -180,8 +184,10 @@ const Expr *parse_name(Parser *parser) {
   const Symbol *symbol = bound ? bound->symbol : scope_find(parser->scope, name.bytes, name.length);
   if (parser->token.kind == TOKEN_OPEN)
     return parse_application(parser, place, name, symbol);
-  if (!symbol)
+  if (!symbol) {
     symbol = declare(parser, place, name, SORT_REAL, 0, NULL);
+    note_misspelling(parser, place, symbol, name);
+  }
   if (symbol->arity > 0)
     fail_both_uses(parser, place, name, (Span){"(...)", strlen("(...)")});
   return expr_variable(parser->syntax, place.position, symbol);

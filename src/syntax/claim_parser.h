@@ -33,6 +33,7 @@ typedef struct {
   bool bar_before_factor;       // this side of a comparison has had a product like `|x|y`
   VEC(Token) exponent_numerals; // those like `2e-3`, which a variable `e` would make ambiguous
   VEC(Hint) hints;
+  uint64_t numeral_bits; // of all numerals so far
   bool raises_e;
   ReadError *error;
   jmp_buf escape;
@@ -73,6 +74,9 @@ const Expr *parser_join(Parser *parser, Place place, ExprOp op, ExprList parts);
 const Expr *parser_need_number(Parser *parser, Place place, const Expr *expr);
 const Expr *parser_need_formula(Parser *parser, Place place, const Expr *expr);
 bool parser_at_decimal_comma(const Parser *parser); // between two digits
+
+// Fails if the current token is a comma that can only be a part of a numeral, as in `1,000`.
+void parser_refuse_comma_in_numeral(Parser *parser, bool numbers_may_follow);
 
 _Noreturn void parser_fail(Parser *parser, const char *at, const char *format, ...)
     __attribute__((format(printf, 3, 4)));

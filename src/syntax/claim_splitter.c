@@ -105,3 +105,7 @@ bool claim_splitter_next(ClaimSplitter *splitter, Source *claim) {
   }
   return splitter->ended && splitter->in_claim && take_claim(splitter, claim);
 }
+
+uint32_t claim_splitter_line(const ClaimSplitter *splitter) {
+  return splitter->in_claim ? splitter->start_line : splitter->line;
+}

@@ -1,4 +1,6 @@
 // Expressions in the language of claims. What is printed reads back with the same meaning.
+#include "syntax/expr_print.h"
+
 #include "syntax/builtins.h"
 #include "syntax/claim_lexer.h"
 
@@ -83,11 +85,15 @@ static void print_number(Printer *printer, Q value) {
   arena_release(&printer->scratch, mark);
 }
 
-static bool is_plain(const Printer *printer, const Symbol *symbol) {
-  Span name = {symbol->name, strlen(symbol->name)};
+static bool is_plain(const char *spelling) {
+  Span name = {spelling, strlen(spelling)};
   Token token = claim_token(name.bytes, name.bytes + name.length);
   return token.kind == TOKEN_NAME && token.text.length == name.length &&
-         !builtin_find(name, IN_CLAIMS) && !(printer->numbered && symbol->binder);
+         !builtin_find(name, IN_CLAIMS);
+}
+
+static bool prints_plainly(const Printer *printer, const Symbol *symbol) {
+  return is_plain(symbol->name) && !(printer->numbered && symbol->binder);
 }
 
 static void print_quoted(Text *out, const char *name) {
@@ -103,10 +109,17 @@ static void print_quoted(Text *out, const char *name) {
   }
 }
 
+void name_print(Text *out, const char *name) {
+  const char *quote = is_plain(name) ? "" : "\"";
+  text_put(out, quote);
+  print_quoted(out, name);
+  text_put(out, quote);
+}
+
 static void print_name(Printer *printer, const Symbol *symbol) {
   for (uint32_t i = printer->bound.count; i-- > 0 && printer->bound.items[i] != symbol;)
     printer->captured |= strcmp(printer->bound.items[i]->name, symbol->name) == 0;
-  if (is_plain(printer, symbol)) {
+  if (prints_plainly(printer, symbol)) {
     put(printer, symbol->name);
     return;
   }
@@ -154,8 +167,8 @@ static bool has_coefficient(Printer *printer, const Expr *product) {
     factor = factor->args[0];
   if (factor->op == EXPR_ADD || factor->op == EXPR_SUB)
     return true;
-  return factor->op == EXPR_APPLY && factor->count == 0 && is_plain(printer, factor->symbol) &&
-         !strchr("eE_", factor->symbol->name[0]);
+  return factor->op == EXPR_APPLY && factor->count == 0 &&
+         prints_plainly(printer, factor->symbol) && !strchr("eE_", factor->symbol->name[0]);
 }
 
 static void print_product(Printer *printer, const Expr *product) {

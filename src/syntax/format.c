@@ -26,17 +26,27 @@ static bool is_one_word_command(Span word) {
   return false;
 }
 
-static Format detect(const char *at, const char *end, bool complete) {
-  Format undecided = complete ? FORMAT_CLAIMS : FORMAT_NEED_MORE;
+static const char *past_blanks(const char *at, const char *end) {
   while (at < end && is_blank(character_at(at, end).code))
     at += character_at(at, end).size;
+  return at;
+}
+
+// A `;` starts a script's comment, and is no part of a claim.
+static Format detect(const char *at, const char *end, bool complete) {
+  enum { LONGEST_WORD = 32 };
+  Format undecided = complete ? FORMAT_CLAIMS : FORMAT_NEED_MORE;
+  at = past_blanks(at, end);
   if (runs_out(at, end))
     return undecided;
   if (*at != '(')
     return *at == ';' ? FORMAT_SCRIPT : FORMAT_CLAIMS;
 
-  Span word = {at = skip_blanks(at + 1, end, ';'), 0};
-  while (at < end && (is_ascii_letter((unsigned char)*at) || *at == '-'))
+  Span word = {at = past_blanks(at + 1, end), 0};
+  if (at < end && *at == ';')
+    return FORMAT_SCRIPT;
+  while (at < end && at - word.bytes < LONGEST_WORD &&
+         (is_ascii_letter((unsigned char)*at) || *at == '-'))
     at++;
   word.length = (size_t)(at - word.bytes);
   if (is_hyphenated_command(word))
@@ -47,7 +57,7 @@ static Format detect(const char *at, const char *end, bool complete) {
     return FORMAT_CLAIMS;
 
   // A variable may have such a name, and then an operator follows it.
-  at = skip_blanks(at, end, ';');
+  at = past_blanks(at, end);
   if (runs_out(at, end))
     return undecided;
   unsigned char next = (unsigned char)*at;

@@ -8,7 +8,8 @@
 typedef enum { FORMAT_NEED_MORE, FORMAT_SCRIPT, FORMAT_CLAIMS } Format;
 
 // `bytes` is the start of the input, and all of it if `complete`: then the answer is never
-// FORMAT_NEED_MORE. Blank input counts as an empty file of claims.
+// FORMAT_NEED_MORE. Blank input counts as an empty file of claims. Beyond a few dozen bytes, only
+// blanks leave the answer open.
 Format format_detect(const char *bytes, size_t length, bool complete);
 
 #endif

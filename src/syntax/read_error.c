@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-#include "syntax/characters.h"
+#include "syntax/encoding.h"
 
 // The window on a long line, in bytes on each side of the place.
 enum { BYTES_BEFORE = 60, BYTES_AFTER = 40, WHOLE_LINE = 120 };
@@ -69,6 +69,9 @@ void read_error_set(ReadError *error, const char *input, size_t length, size_t o
                     Position position, const char *format, va_list arguments) {
   char message[sizeof error->message];
   vsnprintf(message, sizeof message, format, arguments);
+  if (is_damaged_character(input + offset, input + length))
+    snprintf(message, sizeof message,
+             "this is half of a UTF-16 character; the file is damaged or cut short");
   char *out = error->message;
   copy_printable(&out, message, message + strlen(message));
   error->position = position;

@@ -1,6 +1,7 @@
 #include "base/table.h"
 #include "fixture.h"
 #include "syntax/claim.h"
+#include "syntax/expr_print.h"
 
 typedef struct {
   Syntax *syntax;
@@ -93,8 +94,20 @@ static void signed_and_fractional_numbers_get_brackets(void **state) {
   assert_string_equal(fixture->out.bytes, "(-0.025)^(1/3)");
 }
 
+static void a_name_alone_is_spelt_as_in_a_claim(void **state) {
+  static const char *const ROWS[][2] = {
+      {"α₁'", "α₁'"}, {"max", "\"max\""}, {"a\"\\\n\xFF|", "\"a\\\"\\\\\\x0A\\xFF|\""}};
+  Fixture *fixture = *state;
+  for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
+    text_truncate(&fixture->out, 0);
+    name_print(&fixture->out, ROWS[i][0]);
+    assert_string_equal(text_string(&fixture->out), ROWS[i][1]);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      TEST(a_name_alone_is_spelt_as_in_a_claim),
       TEST(what_is_printed_reads_back_with_the_same_meaning),
       TEST(signed_and_fractional_numbers_get_brackets),
   };
