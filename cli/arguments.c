@@ -110,11 +110,23 @@ static bool read_short_jobs(Reader *reader, const char *word) {
   return read_threads(reader->arguments, value);
 }
 
+// Of a value that the library has accepted.
+static size_t size_in_bytes(const char *value) {
+  static const char UNITS[] = "KkMmGgTt";
+  char *unit;
+  double bytes = strtod(value, &unit);
+  for (ptrdiff_t i = 0; i <= (strchr(UNITS, *unit) - UNITS) / 2; i++)
+    bytes *= 1024;
+  return bytes < (double)(SIZE_MAX / 2) ? (size_t)bytes : SIZE_MAX;
+}
+
 static bool set_option(Reader *reader, Setting setting) {
   if (polya_set_option(reader->solver, setting.name, setting.value) != POLYA_OK) {
     complain("%s", polya_error_message(reader->solver));
     return false;
   }
+  if (is(setting.name, "memory"))
+    reader->arguments->memory = size_in_bytes(setting.value);
   reader->arguments->settings[reader->arguments->setting_count++] = setting;
   return true;
 }
@@ -180,13 +192,17 @@ static bool validate(const Arguments *arguments) {
 
 bool arguments_read(Arguments *arguments, polya_solver *solver, int count, char **words) {
   *arguments = (Arguments){.operands = calloc(2 * (size_t)count + 1, sizeof(char *)),
-                           .settings = calloc((size_t)count + 1, sizeof(Setting))};
+                           .settings = calloc((size_t)count + 1, sizeof(Setting)),
+                           .memory = SIZE_MAX};
   if (!arguments->operands || !arguments->settings) {
     complain("memory ran out");
     return false;
   }
   arguments->terms = arguments->operands + count;
   Reader reader = {arguments, solver, words + (count > 0), words + count, ACTION_FILES};
+  if (resources_memory(arguments->fitting_memory, sizeof arguments->fitting_memory) &&
+      !set_option(&reader, (Setting){"memory", arguments->fitting_memory}))
+    return false;
   bool options_ended = false;
   while (reader.next != reader.end) {
     const char *word = *reader.next++;

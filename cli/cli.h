@@ -33,7 +33,9 @@ typedef struct {
   const char **operands, **terms;
   Setting *settings;
   int operand_count, term_count, setting_count;
-  int threads; // below 2, the main thread does all
+  size_t memory;           // that the option `memory` allows
+  char fitting_memory[32]; // its value, if the limits of the process set it
+  int threads;             // below 2, the main thread does all
 } Arguments;
 
 // An option of the program's own. The solver's are listed by polya_option.
@@ -76,13 +78,23 @@ typedef struct {
 } Buffer;
 
 bool buffer_append(Buffer *buffer, const char *bytes, size_t length);
-bool buffer_load(Buffer *buffer, const char *path);
+bool buffer_load(Buffer *buffer, const char *path, size_t memory); // at most that many bytes
 
 // Whether the path names the regular file that is open as `input`.
 bool file_is_input(const char *path, int input);
 
 // Replaces the file by these contents, whole or not at all.
 bool file_replace(const char *path, const Buffer *contents);
+
+// ---- What the system allows (resources.c) ----
+
+// Calls `body` on a stack that holds the deepest input, and returns its exit status.
+int resources_run(int (*body)(void *), void *state);
+size_t resources_stack_size(void); // for a thread that answers problems
+int resources_most_threads(int wanted);
+
+// A value for the option `memory` that fits the process's limits. False if the default does.
+bool resources_memory(char *value, size_t size);
 
 // ---- Progress (progress.c), for one thread at a time ----
 

@@ -110,7 +110,7 @@ static bool buffer_reserve(Buffer *buffer, size_t more) {
     complain("a problem or a certificate is longer than 1 GB");
     return false;
   }
-  size_t capacity = 2 * buffer->length + more;
+  size_t capacity = buffer->length + buffer->length / 2 + more;
   capacity = capacity > limit ? limit : capacity;
   char *bytes = realloc(buffer->bytes, capacity);
   if (!bytes) {
@@ -132,7 +132,7 @@ bool buffer_append(Buffer *buffer, const char *bytes, size_t length) {
   return true;
 }
 
-bool buffer_load(Buffer *buffer, const char *path) {
+bool buffer_load(Buffer *buffer, const char *path, size_t memory) {
   enum { PIECE = 1 << 16 };
   int input = input_open(path);
   if (input < 0)
@@ -141,6 +141,10 @@ bool buffer_load(Buffer *buffer, const char *path) {
   while (length > 0 && buffer_reserve(buffer, PIECE)) {
     length = input_read(input, path, buffer->bytes + buffer->length, PIECE);
     buffer->length += length > 0 ? (size_t)length : 0;
+    if (buffer->length > memory) {
+      complain("%s is larger than the memory that is allowed", path);
+      break;
+    }
   }
   input_close(input);
   return length == 0;

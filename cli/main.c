@@ -68,8 +68,9 @@ static int check(Program *program) {
   Buffer problem = {0};
   int status = EXIT_ERROR;
   if ((claim ? buffer_append(&problem, claim, strlen(claim))
-             : buffer_load(&problem, arguments->operands[0])) &&
-      buffer_load(&program->certificate, arguments->operands[arguments->operand_count - 1]))
+             : buffer_load(&problem, arguments->operands[0], arguments->memory)) &&
+      buffer_load(&program->certificate, arguments->operands[arguments->operand_count - 1],
+                  arguments->memory))
     status = print_verdict(program, &problem, claim ? "the claim" : arguments->operands[0]);
   free(problem.bytes);
   return status;
@@ -81,19 +82,24 @@ static int save_certificate(Program *program, int status) {
   return file_replace(program->arguments->proof, &program->certificate) ? status : EXIT_ERROR;
 }
 
-static bool load_axioms(polya_solver *solver, const char *path, Buffer *file) {
-  bool loaded = buffer_load(file, path);
-  if (loaded && polya_set_axioms(solver, file->bytes, file->length) != POLYA_OK) {
+static bool load_axioms(Program *program, const char *path) {
+  polya_solver *solver = program->solver;
+  Buffer *file = &program->axioms;
+  if (!buffer_load(file, path, program->arguments->memory))
+    return false;
+  if (polya_set_axioms(solver, file->bytes, file->length) == POLYA_OK)
+    return true;
+  if (polya_error_line(solver) == 0)
+    complain("%s: %s", path, polya_error_message(solver));
+  else
     complain("%s: line %u, column %u: %s", path, polya_error_line(solver),
              polya_error_column(solver), polya_error_message(solver));
-    loaded = false;
-  }
-  return loaded;
+  return false;
 }
 
 static int act(Program *program) {
   const Arguments *arguments = program->arguments;
-  if (arguments->axioms && !load_axioms(program->solver, arguments->axioms, &program->axioms))
+  if (arguments->axioms && !load_axioms(program, arguments->axioms))
     return EXIT_ERROR;
   switch (arguments->action) {
   case ACTION_HELP: return help_print() ? EXIT_SUCCESS : EXIT_ERROR;
@@ -106,21 +112,31 @@ static int act(Program *program) {
   }
 }
 
-int main(int count, char **words) {
-  // A closed pipe or a limit on file size is then an error to report, not a silent death.
-  signal(SIGPIPE, SIG_IGN);
-  signal(SIGXFSZ, SIG_IGN);
+typedef struct {
+  int count;
+  char **words;
+} CommandLine;
+
+static int obey(void *state) {
+  const CommandLine *line = state;
   Arguments arguments;
   Program program = {.solver = polya_new(), .arguments = &arguments};
   if (!program.solver) {
     complain("memory ran out");
     return EXIT_ERROR;
   }
-  bool understood = arguments_read(&arguments, program.solver, count, words);
+  bool understood = arguments_read(&arguments, program.solver, line->count, line->words);
   int status = understood ? act(&program) : EXIT_ERROR;
   arguments_clear(&arguments);
   free(program.axioms.bytes);
   free(program.certificate.bytes);
   polya_free(program.solver);
   return status;
+}
+
+int main(int count, char **words) {
+  // A closed pipe or a limit on file size is then an error to report, not a silent death.
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
+  return resources_run(obey, &(CommandLine){count, words});
 }

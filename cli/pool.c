@@ -7,14 +7,12 @@
 
 #include <pthread.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 
 enum {
   RING_SLOTS = 1 << 13,
   HELD_BYTES = 1 << 26, // of input, and of output
   PUBLISH_EVERY = 256,
   LONGEST_BATCH = 64,
-  UNLIMITED_STACK = 1 << 28,
 };
 
 // Long enough to make the lock's cost vanish, and too short to keep work from an idle thread.
@@ -213,21 +211,14 @@ static polya_solver *solver_like_the_programs(const Program *program) {
   return NULL;
 }
 
-// An expression that the main thread's stack can hold must fit a worker's.
-static size_t main_stack_size(void) {
-  struct rlimit limit;
-  if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
-    return UNLIMITED_STACK;
-  return limit.rlim_cur;
-}
-
 // If the system refuses a thread, those that it has granted do the work.
 static void start_workers(Pool *pool) {
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0)
     return;
-  bool granted = pthread_attr_setstacksize(&attributes, main_stack_size()) == 0;
-  while (granted && pool->worker_count < pool->program->arguments->threads) {
+  bool granted = pthread_attr_setstacksize(&attributes, resources_stack_size()) == 0;
+  int threads = resources_most_threads(pool->program->arguments->threads);
+  while (granted && pool->worker_count < threads) {
     Worker *worker = &pool->workers[pool->worker_count];
     *worker = (Worker){.pool = pool, .solver = solver_like_the_programs(pool->program)};
     granted = worker->solver && pthread_create(&worker->thread, &attributes, work, worker) == 0;
