@@ -6,7 +6,8 @@
 #   make uninstall  the reverse, with the same PREFIX and DESTDIR
 #   make package    a Debian package, build/polya_VERSION_ARCHITECTURE.deb
 #   make test       all tests, with assertions on
-#   make test-install  every route of docs/install.md, from outside the checkout
+#   make test-install
+#                   every route of docs/install.md, from outside the checkout
 #   make sanitize   all tests, under AddressSanitizer and UBSan
 #   make threads    the test of -j, under ThreadSanitizer
 #   make bench      polya beside z3 and cvc5; PROBLEMS='FOLDER...' and LIMIT=SECONDS vary it

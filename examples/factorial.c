@@ -1,6 +1,6 @@
 // A module for the factorial, fact(x) = Gamma(x + 1), of which it speaks only for x >= 0.
 //
-//     cc examples/factorial.c -Iinclude build/libpolya.a -lmpfi -lmpfr -lgmp -lm
+//     cc examples/factorial.c $(pkg-config --cflags --libs polya)
 #include <polya.h>
 #include <stdio.h>
 

@@ -74,12 +74,13 @@ mark_as_advanced(POLYA_AWK)
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 set(made ${CMAKE_CURRENT_BINARY_DIR})
 add_custom_command(OUTPUT help.txt COMMAND polya --help > help.txt DEPENDS polya VERBATIM)
+string(TIMESTAMP date %Y-%m-%d UTC) # or that of SOURCE_DATE_EPOCH
 set(pages polya.1 polya.bash polya.zsh polya.fish)
 foreach(page ${pages})
   add_custom_command(
     OUTPUT ${page}
-    COMMAND ${POLYA_AWK} -v version=${PROJECT_VERSION} -f ${here}/read-help.awk -f ${here}/fill.awk
-            help.txt ${here}/${page}.in > ${page}.new
+    COMMAND ${POLYA_AWK} -v version=${PROJECT_VERSION} -v date=${date}
+            -f ${here}/read-help.awk -f ${here}/fill.awk help.txt ${here}/${page}.in > ${page}.new
     COMMAND ${CMAKE_COMMAND} -E rename ${page}.new ${page}
     DEPENDS ${made}/help.txt read-help.awk fill.awk ${page}.in VERBATIM)
 endforeach()

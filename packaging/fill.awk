@@ -82,7 +82,7 @@ function bash_values(    i, kind) {
   for (i = 1; i <= options; i++) {
     if (value[i] == "")
       continue
-    kind = value[i] == "FILE" ? "file" : "text"
+    kind = value[i] == "FILE" ? "'file'" : "'text'"
     if (choices[i] != "")
       kind = (is_list[i] ? "list" : "choice") " choices='" choices[i] "'"
     print "  --" name[i] (letter[i] != "" ? " | -" letter[i] : "") ") kind=" kind " ;;"
@@ -151,4 +151,4 @@ $0 == "@BASH_VALUES@" { bash_values(); next }
 $0 == "@ZSH_OPTIONS@" { zsh_options(); next }
 $0 == "@ZSH_COMMANDS@" { zsh_commands(); next }
 $0 == "@FISH_RULES@" { fish_rules(); next }
-{ print replace($0, "@VERSION@", version) }
+{ print replace(replace($0, "@VERSION@", version), "@DATE@", date) }

@@ -3,7 +3,7 @@
 #   usage[], usage_help[]                       the lines under "Usage:"
 #   command[], command_help[]                   those that start with a word, such as `prove`
 #   example[]                                   the lines under "Examples:"
-#   name[], value[], help[]                     the options; a value is a word such as FILE, or empty
+#   name[], value[], help[]                     the options; a value is a word like FILE, or empty
 #   letter[], choices[], is_list[], repeats[]   what an option's help says of it
 #
 # and the text after the options into `closing`.
