@@ -7,8 +7,7 @@
 unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
 export GIT_CONFIG_GLOBAL=/dev/null
 git init -q -b main repository
-(cd "$CHECKOUT" && cp -R CMakeLists.txt cli cmake include packaging src "$OLDPWD/repository")
-git -C repository add .
+git -C repository --work-tree="$CHECKOUT" add --all
 git -C repository -c user.name=test -c user.email=test@example.invalid commit -q -m Sources
 
 write_example
