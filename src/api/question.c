@@ -43,6 +43,7 @@ static void search(void *state) {
   polya_solver *solver = state;
   Answer *answer = &solver->answer;
   budget_look(&solver->budget);
+  memory_require_headroom(&solver->budget);
   stack_update_prover(solver);
   answer->outcome = prover_check(solver->prover, &answer->advice);
   if (answer->outcome.kind != OUTCOME_NOTHING_LEFT)

@@ -95,9 +95,33 @@ polya_status solver_admit(polya_solver *solver) {
   return POLYA_OK;
 }
 
+typedef struct {
+  SolverBody *body;
+  void *arguments;
+  bool returned;
+} Entry;
+
+static polya_status enter(polya_solver *solver, void *arguments) {
+  Entry *entry = arguments;
+  memory_require_headroom(&solver->budget);
+  polya_status status = entry->body(solver, entry->arguments);
+  entry->returned = true;
+  return status;
+}
+
 polya_status solver_enter(polya_solver *solver, SolverBody *body, void *arguments) {
   polya_status status = solver_admit(solver);
-  return status == POLYA_OK ? solver_call(solver, body, arguments) : status;
+  if (status != POLYA_OK)
+    return status;
+  uint32_t symbols = solver->scope.symbols.count;
+  SyntaxMark mark = syntax_mark(&solver->syntax);
+  Entry entry = {body, arguments, false};
+  status = solver_call(solver, enter, &entry);
+  if (!entry.returned) {
+    scope_truncate(&solver->scope, symbols);
+    syntax_release(&solver->syntax, mark);
+  }
+  return status;
 }
 
 polya_status polya_error(const polya_solver *solver) {
@@ -125,6 +149,7 @@ polya_status polya_set_option(polya_solver *solver, const char *name, const char
   char message[sizeof solver->error.message];
   if (!options_set(&solver->options, name, value, message, sizeof message))
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "%s", message);
+  options_limit_memory(&solver->options, &solver->budget);
   // A prover has its own copy of all the other options.
   if (strcmp(name, "timeout") != 0 && strcmp(name, "check") != 0)
     stack_drop_prover(solver);

@@ -103,8 +103,11 @@ polya_status solver_fail_stopped(polya_solver *solver, Stop stop);
 typedef polya_status SolverBody(polya_solver *solver, void *arguments);
 polya_status solver_call(polya_solver *solver, SolverBody *body, void *arguments);
 
-// The same for a public function: it first refuses a solver that is null or running.
+// Refuses a solver that is null or running.
 polya_status solver_admit(polya_solver *solver);
+
+// Both, for a public function. A stop also takes back the symbols and expressions that the body
+// made, so it must not come after the body has stored one, or has popped or reset the stack.
 polya_status solver_enter(polya_solver *solver, SolverBody *body, void *arguments);
 
 // ---- The stack (stack.c). Changing it ends the answer, except inside a question. ----

@@ -214,8 +214,10 @@ static polya_status pop(polya_solver *solver, void *unused) {
   return POLYA_OK;
 }
 
+// This is how a caller gets memory back, so it must work when there is none.
 polya_status polya_pop(polya_solver *solver) {
-  return solver_enter(solver, pop, NULL);
+  polya_status status = solver_admit(solver);
+  return status == POLYA_OK ? solver_call(solver, pop, NULL) : status;
 }
 
 polya_status polya_reset(polya_solver *solver) {

@@ -4,12 +4,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-// Under AddressSanitizer, what an arena has not handed out cannot be touched.
+// GCC and Clang announce AddressSanitizer in different ways.
 #if defined(__SANITIZE_ADDRESS__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
+// Under AddressSanitizer, what an arena has not handed out cannot be touched, and a gap follows
+// each piece, so that an overrun does not land in the next one.
+#ifdef SANITIZED
 #include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
 #define FORBID(start, size) ASAN_POISON_MEMORY_REGION(start, size)
 #define ALLOW(start, size) ASAN_UNPOISON_MEMORY_REGION(start, size)
 #else
+enum { GAP = 0 };
 #define FORBID(start, size) ((void)0)
 #define ALLOW(start, size) ((void)0)
 #endif
@@ -27,6 +39,27 @@ typedef struct Chunk {
 } Chunk;
 
 enum { SMALLEST_CHUNK = 4000, LARGEST_CHUNK = 1 << 20 };
+
+// No number has over 2^20 bits, so this is several times what any operation on them takes. It is
+// asked for again each time that the heaps have grown by a step.
+enum { HEADROOM = 8 << 20, GROWTH_STEP = 1 << 20 };
+
+// A sanitizer's malloc never fails, and takes time in proportion to the size.
+static void require_room(Budget *budget, size_t size) {
+#if defined(SANITIZED) || defined(__SANITIZE_THREAD__)
+  (void)budget;
+  (void)size;
+#else
+  void *volatile room = malloc(size); // volatile, or the compiler would leave out both calls
+  if (!room)
+    budget_stop(budget, STOP_MEMORY);
+  free(room);
+#endif
+}
+
+void memory_require_headroom(Budget *budget) {
+  require_room(budget, HEADROOM);
+}
 
 void heap_init(Heap *heap, Budget *budget) {
   *heap = (Heap){.budget = budget};
@@ -55,6 +88,9 @@ void *heap_resize(Heap *heap, void *old, size_t size) {
   size_t others = budget->memory - (before ? before->size : 0);
   if (size > SIZE_MAX / 2 || others + size + sizeof(Block) > budget->memory_limit)
     budget_stop(budget, STOP_MEMORY);
+  size_t total = others + size + sizeof(Block);
+  if (total / GROWTH_STEP > budget->memory / GROWTH_STEP)
+    require_room(budget, total - budget->memory + HEADROOM);
   Block *block = realloc(before, sizeof(Block) + size);
   if (!block)
     budget_stop(budget, STOP_MEMORY);
@@ -63,7 +99,7 @@ void *heap_resize(Heap *heap, void *old, size_t size) {
     block->next = heap->blocks;
   }
   block->size = sizeof(Block) + size;
-  budget->memory = others + block->size;
+  budget->memory = total;
   point_neighbours_at(heap, block);
   return block + 1;
 }
@@ -85,6 +121,7 @@ void heap_free(Heap *heap, void *pointer) {
 
 mpq_ptr heap_register(Heap *heap, int which) {
   if (!heap->has_registers) {
+    memory_require_headroom(heap->budget);
     mpq_inits(heap->registers[0], heap->registers[1], NULL);
     heap->has_registers = true;
   }
@@ -123,7 +160,7 @@ static void add_chunk(Arena *arena, size_t needed) {
 static void *take(Arena *arena, size_t size) {
   if (size > SIZE_MAX / 4)
     budget_stop(arena->heap->budget, STOP_MEMORY);
-  size_t padded = (size + 7) & ~(size_t)7;
+  size_t padded = (size + GAP + 7) & ~(size_t)7;
   if (!arena->chunk || (size_t)(arena->end - arena->next) < padded)
     add_chunk(arena, padded);
   char *piece = arena->next;

@@ -29,6 +29,11 @@ void *heap_resize(Heap *heap, void *old,
 void heap_free(Heap *heap, void *pointer); // `pointer` may be null
 mpq_ptr heap_register(Heap *heap, int which);
 
+// GMP and MPFR end the process if they cannot allocate, and their allocator belongs to the host. So
+// this stops the budget unless malloc has room for what they may need. Heaps see to it as they
+// grow; call it where the host may have taken memory since.
+void memory_require_headroom(Budget *budget);
+
 typedef struct Arena {
   Heap *heap;
   struct Chunk *chunk, *spare;
