@@ -1,5 +1,10 @@
 # Each tests/LAYER/test_NAME.c is a cmocka program, linked with that layer and the other C files of
 # its folder. A folder with needs of its own has its own CMakeLists.txt instead.
+if(POLYA_LIBFUZZER) # the build of scripts/fuzz-readers
+  add_subdirectory(readers)
+  return()
+endif()
+
 find_library(CMOCKA cmocka REQUIRED)
 
 function(layer_tests folder)

@@ -1,4 +1,4 @@
-# The soundness fuzzer (docs/counterexamples.md). It is a client of the public header, and has its
+# The soundness fuzzer (docs/testing.md). It is a client of the public header, and has its
 # own arithmetic.
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(polya_fuzz ${sources})

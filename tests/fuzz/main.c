@@ -1,4 +1,4 @@
-// The soundness fuzzer (docs/counterexamples.md). Problem number n depends on n alone, so
+// The soundness fuzzer (docs/testing.md). Problem number n depends on n alone, so
 // `--seed n --count 1` repeats it. The exit status is 0 if no problem showed a fault.
 #include <inttypes.h>
 #include <stdlib.h>
