@@ -68,7 +68,8 @@ uint32_t polya_error_column(const polya_solver *solver);
 
 // ---- Options and limits ----
 
-// Names and values are those of the command line: ("timeout", "0.5"), ("check", "true").
+// Names and values are those of the command line: ("timeout", "0.5"), ("check", "true"),
+// ("memory", "500M"). docs/limits.md has the limits, and the stack that a call may need.
 polya_status polya_set_option(polya_solver *solver, const char *name, const char *value);
 
 // The name of option number `index` (from 0), or null past the last. `value` gets a word for what
@@ -321,7 +322,8 @@ polya_verdict polya_verify(polya_solver *solver, const char *problem, size_t pro
 //
 // A run does what the program does with one input (docs/command-line.md): it reads an SMT-LIB
 // script or a file of claims, in pieces of any size, and hands each response to a writer as soon as
-// it is known. Errors in the input are responses too, and do not end the run.
+// it is known. Errors in the input are responses too, and do not end the run. Here, and in
+// polya_verify and polya_set_axioms, the bytes may also be UTF-16 or UTF-32 (docs/claims.md).
 
 typedef enum {
   POLYA_CHANNEL_ANSWERS = 0,     // the program's standard output

@@ -41,9 +41,18 @@ bool run_goes_on(Run *run) {
   return !run->ended;
 }
 
-static const char *keep_string(Run *run, const char *string) {
+static char *keep_string(Run *run, const char *string) {
   size_t size = strlen(string) + 1;
   return memcpy(heap_alloc(run->heap, size), string, size);
+}
+
+// Outside JSON, a line break in a file's name could pass for the start of an answer.
+static const char *keep_name(Run *run, const char *name) {
+  char *kept = keep_string(run, name);
+  for (char *next = kept; *next && !(run->flags & POLYA_RUN_JSON); next++)
+    if ((unsigned char)*next < ' ')
+      *next = '?';
+  return kept;
 }
 
 static void write_trace(void *run, const char *bytes, size_t length) {
@@ -71,7 +80,7 @@ static polya_status start(polya_solver *solver, void *arguments) {
                .context = request->context,
                .timeout = solver->options.timeout};
   if (request->name)
-    run->name = keep_string(run, request->name);
+    run->name = keep_name(run, request->name);
   text_init(&run->head, heap);
   text_init(&run->out, heap);
   text_init(&run->piece, heap);

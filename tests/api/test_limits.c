@@ -175,6 +175,22 @@ static void memory_is_flat_over_many_claims(void **state) {
   assert_int_equal(polya_run_finish(solver), 3);
 }
 
+static void a_long_feed_needs_no_more_memory_than_its_claims(void **state) {
+  enum { LINE = 1 << 10, LENGTH = 1 << 22 };
+  static char file[LENGTH];
+  memset(file, '#', LENGTH);
+  for (size_t i = 0; i < LENGTH; i += LINE)
+    file[i] = '\n';
+  static const char claim[] = "\n1 > 0";
+  memcpy(file + LENGTH - strlen(claim), claim, sizeof claim - 1);
+  polya_solver *solver = *state;
+  assert_ok(polya_set_option(solver, "memory", "1M"));
+  assert_ok(polya_run_start(solver, NULL, 0, discard, NULL));
+  assert_int_equal(solver->budget.memory_limit, 1 << 20);
+  assert_ok(polya_run_feed(solver, file, LENGTH));
+  assert_int_equal(polya_run_finish(solver), 0);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       SOLVER_TEST(a_timeout_loses_no_assumption),
@@ -185,6 +201,7 @@ int main(void) {
       SOLVER_TEST(lack_of_memory_in_a_run_is_never_a_wrong_answer),
       SOLVER_TEST(memory_is_flat_over_many_scopes),
       SOLVER_TEST(memory_is_flat_over_many_claims),
+      SOLVER_TEST(a_long_feed_needs_no_more_memory_than_its_claims),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -37,9 +37,7 @@ has err 'larger than the memory'
 behaviour 'an endless line is refused'
 expect 3 --memory 10M </dev/zero
 has err 'line 1: memory ran out'
-expect 3 </dev/zero
-has err 'line 1: a claim is longer than 256 MB'
-yes '' | expect 3 --memory 20M
+yes '' | expect 3 --memory 4M
 has err 'memory ran out'
 
 behaviour 'huge numbers and deep brackets end at once'
@@ -68,6 +66,8 @@ behaviour 'a small stack limit does no harm'
 behaviour 'a limit on address space gives an answer or an error'
 # A sanitizer cannot start under such a limit.
 if (ulimit -v 1000000 && "$POLYA" --version) >/dev/null 2>&1; then
+  (ulimit -v 1000000 && expect 3 </dev/zero)
+  has err 'line 1: a claim is longer than 256 MB'
   for kilobytes in 16000 24000 32000 48000; do
     status=0
     (ulimit -v $kilobytes && exec "$POLYA" --check huge wide deep) >out 2>err || status=$?

@@ -71,3 +71,13 @@ expect 0 check first proof
 expect 1 --json --explain names
 [ "$(wc -l <out)" = 2 ] || fail 'an object is not one line'
 has out '"values": {"a\"\\|\nproved\u001b\ufffd": '
+
+behaviour "a name in a script, and a file's name, cannot pass for an answer"
+printf '(declare-const |a\nsat| Real)(assert (! (< 1 |a\nsat| 0) :named |b\nsat\rsat|))(check-sat)' >script
+expect 0 --explain script
+tr '\r' '\n' <out | grep -v '^ *;' >answers
+is answers unsat
+name=$(printf 'a\nfalse')
+echo '1 > 0' >"$name"
+expect 0 "$name"
+is out 'proved   a?false:1: 1 > 0'
