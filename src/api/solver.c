@@ -57,6 +57,8 @@ polya_status solver_fail_reading(polya_solver *solver, const ReadError *error) {
 }
 
 polya_status solver_fail_stopped(polya_solver *solver, Stop stop) {
+  if (stop != STOP_CANCELLED)
+    stack_end_question(solver); // as the header says of POLYA_ERROR_LIMIT
   return solver_fail(solver, stop == STOP_CANCELLED ? POLYA_ERROR_CANCELLED : POLYA_ERROR_LIMIT,
                      "%s", answer_stop_phrase(stop));
 }

@@ -44,7 +44,7 @@ static int take(void *context, const char *claim, size_t length, uint32_t line, 
 }
 
 void act_run_start(World *world) {
-  unsigned flags = below(world, 2 * POLYA_RUN_TRACE) & ~(unsigned)POLYA_RUN_ONE_CLAIM;
+  unsigned flags = below(world, (size_t)2 * POLYA_RUN_TRACE) & ~(unsigned)POLYA_RUN_ONE_CLAIM;
   bool is_bad = one_in(world, 12);
   say(world, "run_start with flags %u%s", flags, is_bad ? " and no writer" : "");
   polya_status status =

@@ -91,9 +91,21 @@ static void the_option_limits_every_call(void **state) {
   polya_free(solver);
 }
 
+static void a_limit_in_the_checker_ends_the_answer(void **state) {
+  (void)state;
+  polya_solver *solver = polya_new();
+  assert_int_equal(polya_set_option(solver, "timeout", "1e-30"), POLYA_OK);
+  assert_int_equal(polya_check(solver), POLYA_UNKNOWN);
+  assert_int_equal(polya_verify(solver, "true", 4, "end", 3, NULL), POLYA_NO_VERDICT);
+  assert_int_equal(polya_error(solver), POLYA_ERROR_LIMIT);
+  assert_null(polya_unknown_text(solver));
+  polya_free(solver);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(the_host_outlives_its_memory_and_loses_no_assumption),
-      cmocka_unit_test(the_option_limits_every_call)};
+      cmocka_unit_test(the_option_limits_every_call),
+      cmocka_unit_test(a_limit_in_the_checker_ends_the_answer)};
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
