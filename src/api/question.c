@@ -148,6 +148,8 @@ static polya_status prove_text(polya_solver *solver, void *arguments) {
     stack_add_premise(solver, claim.hypotheses.items[i], NULL);
   stack_add_goal(solver, claim.goal);
   question_answer(solver);
+  if (solver->answer.kind == POLYA_UNKNOWN)
+    claim_write_hints(&solver->answer.advice, &claim);
   return POLYA_OK;
 }
 

@@ -70,7 +70,6 @@ static polya_status start(polya_solver *solver, void *arguments) {
   const Start *request = arguments;
   if (!request->writer || (request->flags & ~(unsigned)KNOWN_FLAGS))
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the writer is null, or a flag is unknown");
-  options_limit_memory(&solver->options, &solver->budget);
   Heap *heap = &solver->run_heap;
   Run *run = heap_alloc(heap, sizeof *run);
   *run = (Run){.solver = solver,

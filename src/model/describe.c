@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/evaluate.h"
+#include "syntax/expr_print.h"
 
 enum {
   MOST_COMPARISONS = 4,
@@ -70,7 +71,8 @@ static void describe_variable(Description *description, const Symbol *variable) 
   bool continues = description->is_in_line;
   description->line = continues ? description->line : start;
   description->is_in_line = true;
-  text_format(out, "%s%s", continues ? ", " : "  ", variable->name);
+  text_put(out, continues ? ", " : "  ");
+  name_print(out, variable->name);
   write_equals(description->model, value, variable->sort, SIZE_MAX, out);
   if (continues && out->length - description->line > LINE_WIDTH) {
     text_truncate(out, start);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "model/evaluate.h"
+#include "syntax/expr_print.h"
 
 bool model_write_value(Model *model, const Expr *expr, Notation notation, Text *out) {
   model_start(model);
@@ -88,7 +89,7 @@ static void write_table(Model *model, const Symbol *function, Text *out) {
   const Mapping *table = &model_meaning(model, function)->table;
   for (uint32_t i = 0; i < table->entries.count; i++) {
     const Entry *entry = table->entries.items[i];
-    text_put(out, function->name);
+    name_print(out, function->name);
     for (uint32_t j = 0; j < entry->arity; j++) {
       text_put(out, j ? ", " : "(");
       real_write(&model->reals, entry->args[j], function->domain[j], NOTATION_CLAIM, out);
@@ -97,7 +98,8 @@ static void write_table(Model *model, const Symbol *function, Text *out) {
     real_write(&model->reals, entry->value, function->sort, NOTATION_CLAIM, out);
     text_put(out, ", ");
   }
-  text_format(out, "%s%s", table->entries.count ? "otherwise " : "", function->name);
+  text_put(out, table->entries.count ? "otherwise " : "");
+  name_print(out, function->name);
   for (uint32_t j = 0; j < function->arity; j++) {
     text_put(out, j ? ", " : "(");
     write_parameter(function, j, out);

@@ -81,3 +81,9 @@ name=$(printf 'a\nfalse')
 echo '1 > 0' >"$name"
 expect 0 "$name"
 is out 'proved   a?false:1: 1 > 0'
+
+behaviour 'a counterexample spells names as a claim does'
+expect 1 prove '"a\x0Aproved" > "f\x0Aproved"(0)'
+first_words_are false
+has out '  "a\x0Aproved" = '
+has out '"f\x0Aproved"('
