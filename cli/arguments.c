@@ -10,6 +10,7 @@ enum { MOST_THREADS = 1024 };
 static const ProgramOption options[] = {
     {"explain", NULL, "print each proof for a person to read", POLYA_RUN_EXPLAIN},
     {"proof", "FILE", "write the proofs to FILE, for `polya check`", POLYA_RUN_CERTIFICATE},
+    {"coq", "FILE", "write the claims and their proofs to FILE, for Coq", POLYA_RUN_CERTIFICATE},
     {"json", NULL, "print one JSON object for each problem", POLYA_RUN_JSON},
     {"stats", NULL, "print counters on standard error", POLYA_RUN_STATS},
     {"trace", NULL, "show the search, step by step, on standard error", POLYA_RUN_TRACE},
@@ -75,6 +76,8 @@ static void take_own_option(Reader *reader, const ProgramOption *option, const c
   arguments->flags |= option->flag;
   if (is(option->name, "proof"))
     arguments->proof = value;
+  else if (is(option->name, "coq"))
+    arguments->coq = value;
   else if (is(option->name, "claim"))
     arguments->claim = value;
   else if (is(option->name, "axioms"))
@@ -161,7 +164,8 @@ static bool read_option(Reader *reader, const char *word) {
 }
 
 static bool validate_check(const Arguments *arguments) {
-  if (arguments->flags || arguments->term_count > 0)
+  if (arguments->flags & ~(unsigned)POLYA_RUN_CERTIFICATE || arguments->proof ||
+      arguments->term_count > 0)
     return usage_error(
         "`check` takes none of --explain, --proof, --json, --stats, --trace and --term");
   if (arguments->operand_count != (arguments->claim ? 1 : 2))
@@ -187,6 +191,11 @@ static bool validate(const Arguments *arguments) {
     return usage_error("`bounds` writes no proof; give a bound to `polya prove` for that");
   if (arguments->proof && arguments->operand_count > 1)
     return usage_error("--proof takes one input file, since a certificate is checked against one");
+  if (arguments->coq && arguments->operand_count > 1)
+    return usage_error("--coq takes one input file");
+  if (arguments->coq && arguments->proof && is(arguments->coq, arguments->proof) &&
+      !is(arguments->coq, "-"))
+    return usage_error("--coq and --proof name the same file");
   return true;
 }
 

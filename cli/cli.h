@@ -28,6 +28,7 @@ typedef struct {
   Action action;
   unsigned flags;     // for polya_run_start
   const char *proof;  // the file of --proof, or null
+  const char *coq;    // the file of --coq, or null
   const char *claim;  // the text of --claim, or null
   const char *axioms; // the file of --axioms, or null
   const char **operands, **terms;
@@ -84,7 +85,7 @@ bool buffer_load(Buffer *buffer, const char *path, size_t memory); // at most th
 bool file_is_input(const char *path, int input);
 
 // Replaces the file by these contents, whole or not at all.
-bool file_replace(const char *path, const Buffer *contents);
+bool file_replace(const char *path, const char *bytes, size_t length);
 
 // ---- What the system allows (resources.c) ----
 
@@ -121,6 +122,7 @@ typedef struct {
   polya_solver *solver;
   const Arguments *arguments;
   Buffer axioms, certificate;
+  Buffer problem; // the input so far, if `check` or --coq needs it
   Progress progress;
   bool output_failed;
 } Program;
@@ -133,8 +135,12 @@ bool run_start(polya_solver *solver, const Arguments *arguments, const char *nam
                polya_writer *writer, void *context);
 bool program_start_run(Program *program, const char *name, unsigned flags);
 
-// Whether the input may be answered, as it may not if --proof would overwrite it.
+// Whether the input may be answered, as it may not if --proof or --coq would overwrite it.
 bool program_accepts(const Program *program, int input);
+bool program_accepts_path(const Program *program, const char *path);
+
+// Keeps this piece of the input, if --coq needs it. False after a message.
+bool program_keep_input(Program *program, const char *bytes, size_t length);
 
 // These return an exit status. `head` is what has been read of the input already.
 int program_run_input(Program *program, int input, const char *path, const Buffer *head);

@@ -8,7 +8,8 @@
 #include <unistd.h>
 
 static int prove(Program *program, const char *claim) {
-  if (!program_start_run(program, NULL, POLYA_RUN_ONE_CLAIM))
+  if (!program_keep_input(program, claim, strlen(claim)) ||
+      !program_start_run(program, NULL, POLYA_RUN_ONE_CLAIM))
     return EXIT_ERROR;
   polya_run_feed(program->solver, claim, strlen(claim));
   return polya_run_finish(program->solver);
@@ -46,8 +47,8 @@ static int run_files(Program *program) {
   return status;
 }
 
-static int print_verdict(Program *program, const Buffer *problem, const char *name) {
-  const Buffer *certificate = &program->certificate;
+static int print_verdict(Program *program, const char *name) {
+  const Buffer *problem = &program->problem, *certificate = &program->certificate;
   const char *report;
   polya_verdict verdict = polya_verify(program->solver, problem->bytes, problem->length,
                                        certificate->bytes, certificate->length, &report);
@@ -62,30 +63,47 @@ static int print_verdict(Program *program, const Buffer *problem, const char *na
   return verdict == POLYA_VALID || verdict == POLYA_VALID_IN_PART ? EXIT_PROVED : EXIT_FALSE;
 }
 
+static bool save_coq(Program *program) {
+  const Buffer *problem = &program->problem, *certificate = &program->certificate;
+  // The search is over, and --timeout was for that.
+  polya_set_option(program->solver, "timeout", "0");
+  const char *text = polya_verify_to_coq(program->solver, problem->bytes, problem->length,
+                                         certificate->bytes, certificate->length);
+  if (text)
+    return file_replace(program->arguments->coq, text, strlen(text));
+  complain("%s is not written: %s", program->arguments->coq, polya_error_message(program->solver));
+  return false;
+}
+
 static int check(Program *program) {
   const Arguments *arguments = program->arguments;
   const char *claim = arguments->claim;
-  Buffer problem = {0};
-  int status = EXIT_ERROR;
-  if ((claim ? buffer_append(&problem, claim, strlen(claim))
-             : buffer_load(&problem, arguments->operands[0], arguments->memory)) &&
-      buffer_load(&program->certificate, arguments->operands[arguments->operand_count - 1],
-                  arguments->memory))
-    status = print_verdict(program, &problem, claim ? "the claim" : arguments->operands[0]);
-  free(problem.bytes);
-  return status;
+  for (int i = 0; arguments->coq && i < arguments->operand_count; i++)
+    if (!program_accepts_path(program, arguments->operands[i]))
+      return EXIT_ERROR;
+  if (!(claim ? buffer_append(&program->problem, claim, strlen(claim))
+              : buffer_load(&program->problem, arguments->operands[0], arguments->memory)) ||
+      !buffer_load(&program->certificate, arguments->operands[arguments->operand_count - 1],
+                   arguments->memory))
+    return EXIT_ERROR;
+  int status = print_verdict(program, claim ? "the claim" : arguments->operands[0]);
+  return status == EXIT_PROVED && arguments->coq && !save_coq(program) ? EXIT_ERROR : status;
 }
 
-static int save_certificate(Program *program, int status) {
-  if (program->certificate.length == 0 || program->output_failed)
+static int save_proofs(Program *program, int status) {
+  const Arguments *arguments = program->arguments;
+  const Buffer *certificate = &program->certificate;
+  if (certificate->length == 0 || program->output_failed)
     return status;
-  return file_replace(program->arguments->proof, &program->certificate) ? status : EXIT_ERROR;
+  if (arguments->proof && !file_replace(arguments->proof, certificate->bytes, certificate->length))
+    status = EXIT_ERROR;
+  return arguments->coq && !save_coq(program) ? EXIT_ERROR : status;
 }
 
 static bool load_axioms(Program *program, const char *path) {
   polya_solver *solver = program->solver;
   Buffer *file = &program->axioms;
-  if (!buffer_load(file, path, program->arguments->memory))
+  if (!program_accepts_path(program, path) || !buffer_load(file, path, program->arguments->memory))
     return false;
   if (polya_set_axioms(solver, file->bytes, file->length) == POLYA_OK)
     return true;
@@ -107,8 +125,8 @@ static int act(Program *program) {
     return print("polya ") && print(polya_version()) && print("\n") ? EXIT_SUCCESS : EXIT_ERROR;
   case ACTION_BOUNDS: return bounds(program);
   case ACTION_CHECK: return check(program);
-  case ACTION_PROVE: return save_certificate(program, prove(program, arguments->operands[0]));
-  default: return save_certificate(program, run_files(program));
+  case ACTION_PROVE: return save_proofs(program, prove(program, arguments->operands[0]));
+  default: return save_proofs(program, run_files(program));
   }
 }
 
@@ -130,6 +148,7 @@ static int obey(void *state) {
   arguments_clear(&arguments);
   free(program.axioms.bytes);
   free(program.certificate.bytes);
+  free(program.problem.bytes);
   polya_free(program.solver);
   return status;
 }

@@ -2,6 +2,8 @@
 #include "cli.h"
 
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 int status_worse(int status, int other) {
   static const int rank[] = {
@@ -44,12 +46,31 @@ bool program_start_run(Program *program, const char *name, unsigned flags) {
   return run_start(program->solver, program->arguments, name, flags, take_output, program);
 }
 
-bool program_accepts(const Program *program, int input) {
-  const char *proof = program->arguments->proof;
-  if (!proof || !file_is_input(proof, input))
+static bool spares(const char *option, const char *output, int input) {
+  if (!output || !file_is_input(output, input))
     return true;
-  complain("--proof would overwrite the input, %s", proof);
+  complain("%s would overwrite the input, %s", option, output);
   return false;
+}
+
+bool program_accepts(const Program *program, int input) {
+  const Arguments *arguments = program->arguments;
+  return spares("--proof", arguments->proof, input) && spares("--coq", arguments->coq, input);
+}
+
+bool program_accepts_path(const Program *program, const char *path) {
+  struct stat file;
+  if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+    return strcmp(path, "-") != 0 || program_accepts(program, STDIN_FILENO);
+  int input = input_open_quietly(path);
+  bool accepted = input < 0 || program_accepts(program, input);
+  if (input >= 0)
+    input_close(input);
+  return accepted;
+}
+
+bool program_keep_input(Program *program, const char *bytes, size_t length) {
+  return !program->arguments->coq || buffer_append(&program->problem, bytes, length);
 }
 
 int program_run_input(Program *program, int input, const char *path, const Buffer *head) {
@@ -61,8 +82,13 @@ int program_run_input(Program *program, int input, const char *path, const Buffe
   char buffer[1 << 16];
   long length = 0;
   while (polya_run_wants_input(solver) &&
-         (length = input_read(input, path, buffer, sizeof buffer)) > 0)
+         (length = input_read(input, path, buffer, sizeof buffer)) > 0) {
+    if (!program_keep_input(program, buffer, (size_t)length)) {
+      length = -1;
+      break;
+    }
     polya_run_feed(solver, buffer, (size_t)length);
+  }
   // A claim that a failed read cut short must not be answered as if it were whole.
   if (length < 0)
     polya_cancel(solver);

@@ -66,6 +66,8 @@ static long read_piece(Reading *reading, char *buffer) {
   int cause = errno;
   if (length < 0 && drain(reading))
     input_complain(reading->path, cause);
+  if (length > 0 && !program_keep_input(reading->program, buffer, (size_t)length))
+    return -1;
   if (length > 0 && !reading->has_claims && !buffer_append(&reading->head, buffer, (size_t)length))
     return -1;
   return length;

@@ -27,6 +27,21 @@ function(polya_layer name)
   set(layers ${layers} polya_${name} PARENT_SCOPE)
 endfunction()
 
+# Adds the Coq sources, in the order of coq/_CoqProject, to the target as one string.
+function(polya_embed_coq target)
+  set(folder ${PROJECT_SOURCE_DIR}/coq)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/_CoqProject)
+  file(STRINGS ${folder}/_CoqProject files REGEX "\\.v$")
+  list(TRANSFORM files PREPEND ${folder}/)
+  set(output ${PROJECT_BINARY_DIR}/coq_library_source.c)
+  set(script ${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+  add_custom_command(OUTPUT ${output} DEPENDS ${files} ${script}
+                     COMMAND ${CMAKE_COMMAND} -DNAME=coq_library_source "-DFILES=${files}"
+                             -DOUTPUT=${output} -P ${script}
+                     COMMENT "Embedding the Coq library" VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+endfunction()
+
 # Writes the functions that polya.h declares to `file`, one a line, as the linker spells them.
 function(polya_list_public_names file)
   set(header ${PROJECT_SOURCE_DIR}/include/polya.h)

@@ -57,6 +57,7 @@ typedef enum {
   POLYA_ERROR_LIMIT = 5,     // out of memory or time, or a number that is too large
   POLYA_ERROR_CANCELLED = 6, // see polya_cancel
   POLYA_ERROR_OUTPUT = 7,    // a writer asked to stop
+  POLYA_ERROR_EXPORT = 8,    // a proof has a step that cannot be written for Coq
 } polya_status;
 
 // These describe the latest call that failed; a call that succeeds does not change them. Line and
@@ -208,6 +209,9 @@ polya_answer polya_check(polya_solver *solver);
 const char *polya_certificate(polya_solver *solver);
 const char *polya_explanation(polya_solver *solver);
 
+// After POLYA_PROVED: a Coq file that states and proves the claim (docs/coq.md).
+const char *polya_coq(polya_solver *solver);
+
 // After POLYA_PROVED: of the assumptions that the proof uses, number `index` (from 0), or null past
 // the last. The result is its name, or its text if it has none. Unless null, `position` gets its
 // place among all the assumptions, from 0.
@@ -317,6 +321,11 @@ typedef enum {
 // part. Unless null, `report` gets what `polya check` prints, or the error with its line quoted.
 polya_verdict polya_verify(polya_solver *solver, const char *problem, size_t problem_length,
                            const char *certificate, size_t certificate_length, const char **report);
+
+// Checks the certificate likewise, and returns a Coq file with a theorem for each of its proofs. A
+// certificate that is not valid is POLYA_ERROR_ARGUMENT.
+const char *polya_verify_to_coq(polya_solver *solver, const char *problem, size_t problem_length,
+                                const char *certificate, size_t certificate_length);
 
 // ---- Running text ----
 //

@@ -116,6 +116,15 @@ const char *polya_certificate(polya_solver *solver) {
   return ask(solver, (Query){.needs = POLYA_PROVED, .write = write_certificate});
 }
 
+static const char *write_coq(polya_solver *solver, Query *query) {
+  (void)query;
+  return answer_coq(solver);
+}
+
+const char *polya_coq(polya_solver *solver) {
+  return ask(solver, (Query){.needs = POLYA_PROVED, .write = write_coq});
+}
+
 static const char *write_explanation(polya_solver *solver, Query *query) {
   (void)query;
   return answer_explanation(solver);

@@ -150,6 +150,7 @@ void answer_init(Answer *answer, Budget *budget);
 void answer_unknown(Answer *answer, polya_reason reason, const char *cause);
 const char *answer_stop_phrase(Stop stop);
 const char *answer_certificate(polya_solver *solver);
+const char *answer_coq(polya_solver *solver); // verify.c; null, with an error recorded, if it fails
 const char *answer_explanation(polya_solver *solver);
 const char *answer_counterexample(polya_solver *solver);
 void answer_find_core(polya_solver *solver);

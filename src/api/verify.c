@@ -1,13 +1,14 @@
-// The checker's verdict on a problem and a certificate, in words.
+// The checker's verdict on a problem and a certificate: in words, or as a file for Coq.
 #include "api/solver.h"
 
-#include "check/check.h"
+#include "export/coq.h"
 #include "syntax/encoding.h"
 
 enum { MINUS_SIGN = 0x2212 };
 
 typedef struct {
   Source problem, certificate;
+  bool to_coq;
   polya_verdict verdict;
 } Verification;
 
@@ -107,43 +108,94 @@ static Source plain(Arena *arena, Source text) {
   return (Source){copy, length, text.line};
 }
 
+// Without a deadline, the checker sets its own effort by the length of the texts.
+static polya_status begin_check(polya_solver *solver, Arena *arena) {
+  if (atomic_load(&solver->budget.cancelled))
+    return solver_fail_stopped(solver, STOP_CANCELLED);
+  if (solver->options.timeout > 0)
+    budget_arm(&solver->budget, BUDGET_UNLIMITED, solver->options.timeout);
+  arena_init(arena, &solver->scratch);
+  text_truncate(&solver->reply, 0);
+  return POLYA_OK;
+}
+
+static polya_status end_check(polya_solver *solver, const Verdict *verdict) {
+  budget_disarm(&solver->budget);
+  if (verdict->kind == VERDICT_UNREADABLE) {
+    read_error_render(&solver->reply, &verdict->error);
+    return solver_fail_reading(solver, &verdict->error);
+  }
+  // The other limits depend on the texts alone, so they are part of the verdict.
+  Stop stop = verdict->stop;
+  bool is_cut_short = stop == STOP_TIMEOUT || stop == STOP_CANCELLED || stop == STOP_MEMORY;
+  return is_cut_short ? solver_fail_stopped(solver, stop) : POLYA_OK;
+}
+
+static polya_status write_coq(polya_solver *solver, Arena *arena, CheckRequest request) {
+  Verdict verdict;
+  bool refused = coq_export(arena, request, &solver->reply, &verdict);
+  polya_status status = end_check(solver, &verdict);
+  if (status != POLYA_OK || verdict.kind == VERDICT_VALID)
+    return status;
+  if (!refused)
+    return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the certificate is invalid at line %u: %s",
+                       verdict.line, verdict.reason);
+  if (verdict.step == 0)
+    return solver_fail(solver, POLYA_ERROR_EXPORT, "goal %u cannot be written for Coq: %s",
+                       verdict.goal, verdict.reason);
+  return solver_fail(solver, POLYA_ERROR_EXPORT, "step %u of goal %u cannot be written for Coq: %s",
+                     verdict.step, verdict.goal, verdict.reason);
+}
+
 static polya_status verify(polya_solver *solver, void *arguments) {
   Verification *verification = arguments;
   if (!verification->problem.bytes || !verification->certificate.bytes)
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "the problem or the certificate is null");
-  if (atomic_load(&solver->budget.cancelled))
-    return solver_fail_stopped(solver, STOP_CANCELLED);
-  // Without a deadline, the checker sets its own effort by the length of the texts.
-  if (solver->options.timeout > 0)
-    budget_arm(&solver->budget, BUDGET_UNLIMITED, solver->options.timeout);
   Arena arena;
-  arena_init(&arena, &solver->scratch);
-  options_limit_memory(&solver->options, &solver->budget);
+  polya_status status = begin_check(solver, &arena);
+  if (status != POLYA_OK)
+    return status;
   Source problem = decoded(&solver->scratch, verification->problem);
   Source certificate = plain(&arena, decoded(&solver->scratch, verification->certificate));
+  CheckRequest request = {
+      .certificate = unquoted(&arena, certificate), .problem = &problem, .axioms = solver->axioms};
+  if (verification->to_coq)
+    return write_coq(solver, &arena, request);
   Verdict verdict;
-  check_with_axioms(&arena, problem, solver->axioms, unquoted(&arena, certificate), &verdict);
-  budget_disarm(&solver->budget);
-  text_truncate(&solver->reply, 0);
-  if (verdict.kind == VERDICT_UNREADABLE) {
-    read_error_render(&solver->reply, &verdict.error);
-    return solver_fail_reading(solver, &verdict.error);
-  }
-  // The other limits depend on the texts alone, so they are part of the verdict.
-  if (verdict.stop == STOP_TIMEOUT || verdict.stop == STOP_CANCELLED || verdict.stop == STOP_MEMORY)
-    return solver_fail_stopped(solver, verdict.stop);
-  verification->verdict = write_verdict(&solver->reply, &verdict);
-  return POLYA_OK;
+  check_request(&arena, request, &verdict);
+  status = end_check(solver, &verdict);
+  if (status == POLYA_OK)
+    verification->verdict = write_verdict(&solver->reply, &verdict);
+  return status;
 }
 
 polya_verdict polya_verify(polya_solver *solver, const char *problem, size_t problem_length,
                            const char *certificate, size_t certificate_length,
                            const char **report) {
   Verification verification = {
-      {problem, problem_length, 1}, {certificate, certificate_length, 1}, POLYA_NO_VERDICT};
+      {problem, problem_length, 1}, {certificate, certificate_length, 1}, false, POLYA_NO_VERDICT};
   polya_status status = solver_enter(solver, verify, &verification);
   if (report)
     *report = status == POLYA_OK || status == POLYA_ERROR_SYNTAX ? text_string(&solver->reply)
                                                                  : polya_error_message(solver);
   return verification.verdict;
+}
+
+const char *polya_verify_to_coq(polya_solver *solver, const char *problem, size_t problem_length,
+                                const char *certificate, size_t certificate_length) {
+  Verification verification = {
+      {problem, problem_length, 1}, {certificate, certificate_length, 1}, true, POLYA_NO_VERDICT};
+  return solver_enter(solver, verify, &verification) == POLYA_OK ? text_string(&solver->reply)
+                                                                 : NULL;
+}
+
+const char *answer_coq(polya_solver *solver) {
+  const char *certificate = answer_certificate(solver);
+  CheckRequest request = {.certificate = {certificate, solver->answer.certificate.length, 1},
+                          .hypotheses = solver->hypotheses.items,
+                          .hypothesis_count = solver->hypotheses.count};
+  Arena arena;
+  if (begin_check(solver, &arena) != POLYA_OK || write_coq(solver, &arena, request) != POLYA_OK)
+    return NULL;
+  return text_string(&solver->reply);
 }

@@ -33,33 +33,31 @@ bool arithmetic_suppose_givens(Store *store, Inference *inference) {
   return possible;
 }
 
-// The signs that the givens allow a value, by those whose differences are multiples of it.
-static Relation given_signs(Store *store, Value value) {
+Relation arithmetic_given_signs(Store *store, Value value) {
   int sign = q_sign(value.scalar);
   if (value_is_number(value) || value.node->op == OP_BASE)
     return relation_of_sign(sign);
   return relation_times(store_notes(store, value.node)->signs, sign);
 }
 
-// Likewise, and for a product also by its factors.
-static Relation factor_signs(Store *store, Value value) {
+Relation arithmetic_factor_signs(Store *store, Value value) {
   const Node *node = value.node;
   if (node->op != OP_PRODUCT)
-    return given_signs(store, value);
+    return arithmetic_given_signs(store, value);
   Relation signs = relation_of_sign(q_sign(value.scalar));
   store_spend(store, node->count);
   for (uint32_t i = 0; i < node->count; i++) {
-    Relation factor = given_signs(store, value_of(node->args[i].node));
+    Relation factor = arithmetic_given_signs(store, value_of(node->args[i].node));
     if (q_is_even(node->args[i].scalar))
       factor = (factor | relation_times(factor, -1)) & REL_GE;
     signs = relation_product(signs, factor);
   }
-  return signs & given_signs(store, value);
+  return signs & arithmetic_given_signs(store, value);
 }
 
 const char *check_order(Replay *replay, Inference *inference) {
   for (uint32_t i = 0; i < inference->givens.count; i++)
-    if (given_signs(replay->store, inference->givens.items[i].difference) == REL_NEVER)
+    if (arithmetic_given_signs(replay->store, inference->givens.items[i].difference) == REL_NEVER)
       return NULL;
   return SIGNS_FIT;
 }
@@ -67,7 +65,7 @@ const char *check_order(Replay *replay, Inference *inference) {
 const char *check_sign(Replay *replay, Inference *inference) {
   (void)inference;
   Value product = reader_numeric(replay->reader);
-  return factor_signs(replay->store, product) == REL_NEVER ? NULL : SIGNS_FIT;
+  return arithmetic_factor_signs(replay->store, product) == REL_NEVER ? NULL : SIGNS_FIT;
 }
 
 // A*a - A*b = A * (a - b), where A is the first given's difference and a, b are the sides of the
@@ -79,7 +77,8 @@ static const char *check_multiple(Store *store, const Inference *inference, uint
   Value left = normal_apply2(store, OP_PRODUCT, factor.difference, plain.left);
   Value right = normal_apply2(store, OP_PRODUCT, factor.difference, plain.right);
   Relation signs = relation_product(factor.relation, plain.relation);
-  return signs & given_signs(store, normal_subtract(store, left, right)) ? SIGNS_FIT : NULL;
+  return signs & arithmetic_given_signs(store, normal_subtract(store, left, right)) ? SIGNS_FIT
+                                                                                    : NULL;
 }
 
 const char *check_scale(Replay *replay, Inference *inference) {
@@ -150,8 +149,9 @@ const char *check_multiply(Replay *replay, Inference *inference) {
     Literal given = inference->givens.items[i];
     if (q_is_zero(weights[i]))
       continue;
-    Relation shared = factor_signs(store, given.left);
-    if ((shared != REL_GT && shared != REL_LT) || factor_signs(store, given.right) != shared)
+    Relation shared = arithmetic_factor_signs(store, given.left);
+    if ((shared != REL_GT && shared != REL_LT) ||
+        arithmetic_factor_signs(store, given.right) != shared)
       return "the sides of a weighted given are not known to have one strict sign";
     if (!add_signs(&signs, weights[i], relation_times(given.relation, relation_side(shared))))
       return WRONG_WAY;
@@ -169,27 +169,19 @@ const char *check_multiply(Replay *replay, Inference *inference) {
   return signs & relation_of_sign(sign) ? NO_CONTRADICTION : NULL;
 }
 
-// The least and the greatest value that the givens allow an integer.
-typedef struct {
-  const Node *node;
-  bool has_least, has_greatest;
-  Q least, greatest;
-} Interval;
-
 // By `integer RELATION bound`.
-static void narrow(Arena *arena, Interval *interval, Relation relation, Q bound) {
+static void narrow(Arena *arena, IntegerRange *range, Relation relation, Q bound) {
   bool strict = relation_is_strict(relation);
   Q below = q_floor(arena, bound), above = q_ceil(arena, bound);
   Q least = strict ? q_add(arena, below, Q_ONE) : above;
   Q greatest = strict ? q_sub(arena, above, Q_ONE) : below;
-  if (!(relation & REL_LT) && (!interval->has_least || q_compare(least, interval->least) > 0)) {
-    interval->has_least = true;
-    interval->least = least;
+  if (!(relation & REL_LT) && (!range->has_least || q_compare(least, range->least) > 0)) {
+    range->has_least = true;
+    range->least = least;
   }
-  if (!(relation & REL_GT) &&
-      (!interval->has_greatest || q_compare(greatest, interval->greatest) < 0)) {
-    interval->has_greatest = true;
-    interval->greatest = greatest;
+  if (!(relation & REL_GT) && (!range->has_greatest || q_compare(greatest, range->greatest) < 0)) {
+    range->has_greatest = true;
+    range->greatest = greatest;
   }
 }
 
@@ -200,23 +192,27 @@ static Q constant_part(Store *store, Value value) {
   return q_mul(&store->scratch, value.scalar, value.node->args[0].scalar);
 }
 
-const char *check_integer(Replay *replay, Inference *inference) {
-  Store *store = replay->store;
+bool arithmetic_integer_range(Store *store, const Inference *inference, IntegerRange *range) {
   Arena *scratch = &store->scratch;
-  Interval interval = {0};
   for (uint32_t i = 0; i < inference->givens.count; i++) {
     Literal given = inference->givens.items[i];
     if (value_is_number(given.difference))
       continue;
     Q constant = constant_part(store, given.difference);
     Value rest = normal_subtract(store, given.difference, normal_number(store, constant));
-    if (rest.node->sort != SORT_INT || (interval.node && interval.node != rest.node))
-      return "the givens do not bound one integer";
-    interval.node = rest.node;
-    narrow(scratch, &interval, relation_times(given.relation, q_sign(rest.scalar)),
+    if (rest.node->sort != SORT_INT || (range->node && range->node != rest.node))
+      return false;
+    range->node = rest.node;
+    narrow(scratch, range, relation_times(given.relation, q_sign(rest.scalar)),
            q_div(scratch, q_neg(scratch, constant), rest.scalar));
   }
-  bool empty = interval.has_least && interval.has_greatest &&
-               q_compare(interval.least, interval.greatest) > 0;
+  return true;
+}
+
+const char *check_integer(Replay *replay, Inference *inference) {
+  IntegerRange range = {0};
+  if (!arithmetic_integer_range(replay->store, inference, &range))
+    return "the givens do not bound one integer";
+  bool empty = range.has_least && range.has_greatest && q_compare(range.least, range.greatest) > 0;
   return empty ? NULL : "an integer fits all the givens";
 }

@@ -12,9 +12,7 @@
 enum { EFFORT_PER_BYTE = 2000, MEMORY_PER_BYTE = 200 };
 
 typedef struct {
-  Source certificate, axioms;
-  const Source *problem_text; // if null, there is only `given`
-  Goal given;
+  CheckRequest request;
   Arena *results;
   Heap heap; // for what outlives a proof
   Problem problem;
@@ -25,10 +23,10 @@ typedef struct {
 
 static Goal find_goal(Check *check, uint32_t number) {
   Verdict *verdict = check->store.verdict;
-  if (verdict->proved.count && (!check->problem_text || number <= VEC_LAST(verdict->proved)))
+  if (verdict->proved.count && (!check->request.problem || number <= VEC_LAST(verdict->proved)))
     store_reject(&check->store, "this goal cannot come after goal %u", VEC_LAST(verdict->proved));
-  Goal goal = check->given;
-  if (!check->problem_text || problem_find_goal(&check->problem, number, &goal))
+  Goal goal = {check->request.hypotheses, check->request.hypothesis_count, false};
+  if (!check->request.problem || problem_find_goal(&check->problem, number, &goal))
     return goal;
   if (!check->problem.has_error)
     store_reject(&check->store, "the problem has no goal %u", number);
@@ -48,7 +46,8 @@ static void check_proof(Check *check) {
                    .reader = reader,
                    .goal = find_goal(check, verdict->goal),
                    .lemmas = &check->lemmas,
-                   .results = check->results};
+                   .results = check->results,
+                   .observer = check->request.observer};
   replay_proof(&replay);
   VEC_ADD(check->results, verdict->proved, verdict->goal);
   verdict->goal = 0;
@@ -56,7 +55,7 @@ static void check_proof(Check *check) {
 
 static uint32_t count_goals(Check *check) {
   Goal none;
-  if (!check->problem_text)
+  if (!check->request.problem)
     return 1;
   problem_find_goal(&check->problem, UINT32_MAX, &none);
   return check->problem.goal_count;
@@ -67,10 +66,10 @@ static void check_all(void *state) {
   Verdict *verdict = check->store.verdict;
   Reader *reader = &check->reader;
   syntax_init(&check->lemmas.syntax, &check->heap);
-  if (check->problem_text)
-    problem_init(&check->problem, &check->heap, *check->problem_text);
-  check->problem.axioms = check->axioms;
-  reader_init(reader, &check->store, check->certificate);
+  if (check->request.problem)
+    problem_init(&check->problem, &check->heap, *check->request.problem);
+  check->problem.axioms = check->request.axioms;
+  reader_init(reader, &check->store, check->request.certificate);
   if (!reader_has_word(reader))
     reader_next_line(reader);
   reader_expect(reader, "polya-certificate");
@@ -127,19 +126,19 @@ static void run(Check *check, size_t bytes, Verdict *verdict) {
   }
 }
 
-void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict) {
-  check_with_axioms(arena, problem, (Source){0}, certificate, verdict);
+void check_request(Arena *arena, CheckRequest request, Verdict *verdict) {
+  Check check = {.request = request, .results = arena};
+  size_t bytes = request.certificate.length + request.axioms.length;
+  run(&check, bytes + (request.problem ? request.problem->length : 0), verdict);
 }
 
-void check_with_axioms(Arena *arena, Source problem, Source axioms, Source certificate,
-                       Verdict *verdict) {
-  Check check = {
-      .certificate = certificate, .axioms = axioms, .problem_text = &problem, .results = arena};
-  run(&check, problem.length + axioms.length + certificate.length, verdict);
+void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict) {
+  check_request(arena, (CheckRequest){.certificate = certificate, .problem = &problem}, verdict);
 }
 
 void check_refutation(Arena *arena, const Expr *const *hypotheses, uint32_t count,
                       Source certificate, Verdict *verdict) {
-  Check check = {.certificate = certificate, .given = {hypotheses, count, false}, .results = arena};
-  run(&check, certificate.length, verdict);
+  CheckRequest request = {
+      .certificate = certificate, .hypotheses = hypotheses, .hypothesis_count = count};
+  check_request(arena, request, verdict);
 }

@@ -44,13 +44,32 @@ typedef struct {
 // assertions in order and then the assumptions.
 void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict);
 
-// Likewise, with a file of axioms (syntax/axioms.h) as the last hypotheses of each goal, but for
-// the negation of a conclusion.
-void check_with_axioms(Arena *arena, Source problem, Source axioms, Source certificate,
-                       Verdict *verdict);
-
 // Checks that a whole certificate with one proof, of any goal number, refutes these hypotheses.
 void check_refutation(Arena *arena, const Expr *const *hypotheses, uint32_t count,
                       Source certificate, Verdict *verdict);
+
+// Is told of each proof's beginning, of each block and each step that was accepted, and of the end.
+// It has no say in what is accepted, but may end the check as a rule does (check/rules.h).
+struct Replay;
+struct CheckedStep;
+typedef struct {
+  void *state;
+  void (*begin)(void *state, struct Replay *replay);
+  void (*block)(void *state);
+  void (*step)(void *state, const struct CheckedStep *step);
+  void (*end)(void *state);
+} CheckObserver;
+
+// Either of the above, with all that may be added.
+typedef struct {
+  Source certificate;
+  const Source *problem; // or null, for a refutation of `hypotheses`
+  Source axioms; // of a problem (syntax/axioms.h): each goal's last hypotheses before a conclusion
+  const Expr *const *hypotheses;
+  uint32_t hypothesis_count;
+  const CheckObserver *observer; // or null
+} CheckRequest;
+
+void check_request(Arena *arena, CheckRequest request, Verdict *verdict);
 
 #endif

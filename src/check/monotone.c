@@ -166,7 +166,6 @@ static Value read_function(Replay *replay, Value *variable) {
 
 // a <= b, f' >= 0 on (a, b) ==> f(a) <= f(b),  and likewise with <, > and <.
 const char *check_monotone(Replay *replay, Inference *inference) {
-  (void)inference;
   Store *store = replay->store;
   Calculus calculus = {.store = store};
   Value function = read_function(replay, &calculus.variable);
@@ -179,6 +178,7 @@ const char *check_monotone(Replay *replay, Inference *inference) {
   differentiate(&calculus, function.node);
   for (int strict = 0; strict <= 1; strict++) {
     Relation relation = relation_towards(1, strict);
+    inference->strict = strict;
     if (logic_shows(store, normal_compare(store, calculus.high, relation, calculus.low)) &&
         logic_shows(store, normal_sign(store, rise, relation_not(relation))) &&
         shows_throughout(&calculus, false, slope(store, function), relation))

@@ -2,42 +2,12 @@
 // each live step follows from the hypotheses, the externals and the assumptions of the open blocks.
 #include "check/rules.h"
 
-typedef enum {
-  FROM_NOTHING, // a clause, without premises
-  FROM_CLAUSES,
-  FROM_COMPARISONS,
-} Premises;
-
+#define RULE_ROW(name, word, premises) {word, premises, check_##name},
 static const struct {
   const char *word;
   Premises premises;
   Rule *check;
-} RULES[] = {
-    {"hypothesis", FROM_NOTHING, check_hypothesis},
-    {"tautology", FROM_NOTHING, check_tautology},
-    {"instance", FROM_NOTHING, check_instance},
-    {"witness", FROM_NOTHING, check_witness},
-    {"lemma", FROM_NOTHING, check_lemma},
-    {"choice", FROM_NOTHING, check_choice},
-    {"congruence", FROM_NOTHING, check_congruence},
-    {"extremum", FROM_NOTHING, check_extremum},
-    {"exp-of-sum", FROM_NOTHING, check_exp_of_sum},
-    {"log-of-product", FROM_NOTHING, check_log_of_product},
-    {"monotone", FROM_NOTHING, check_monotone},
-    {"external", FROM_NOTHING, check_external},
-    {"assumption", FROM_NOTHING, check_assumption},
-    {"discharge", FROM_CLAUSES, check_discharge},
-    {"resolution", FROM_CLAUSES, check_resolution},
-    {"order", FROM_COMPARISONS, check_order},
-    {"linear", FROM_COMPARISONS, check_linear},
-    {"multiply", FROM_COMPARISONS, check_multiply},
-    {"sign", FROM_COMPARISONS, check_sign},
-    {"scale", FROM_COMPARISONS, check_scale},
-    {"cancel", FROM_COMPARISONS, check_cancel},
-    {"integer", FROM_COMPARISONS, check_integer},
-    {"enclosure", FROM_COMPARISONS, check_enclosure},
-    {"polynomial", FROM_COMPARISONS, check_polynomial},
-};
+} RULES[] = {CHECKED_RULES(RULE_ROW)};
 
 static Relation read_relation(Reader *reader) {
   static const char *const WORDS[] = {[REL_LT] = "<", [REL_EQ] = "=",  [REL_LE] = "<=",
@@ -82,8 +52,8 @@ static Clause read_premise(Replay *replay) {
   return replay->steps.items[number - 1];
 }
 
-static size_t read_rule(Reader *reader) {
-  for (size_t rule = 0; rule < COUNT_OF(RULES); rule++)
+static CheckedRule read_rule(Reader *reader) {
+  for (CheckedRule rule = 0; rule < CHECKED_RULE_COUNT; rule++)
     if (reader_accept(reader, RULES[rule].word))
       return rule;
   reader_expected(reader, "a rule");
@@ -93,6 +63,7 @@ static void replay_step(Replay *replay) {
   Store *store = replay->store;
   Reader *reader = replay->reader;
   Inference inference = {.conclusion = read_clause(replay)};
+  inference.conclusion.step = replay->steps.count + 1;
   if (reader_accept(reader, "from")) {
     do
       VEC_ADD(&store->scratch, inference.premises, read_premise(replay));
@@ -100,7 +71,7 @@ static void replay_step(Replay *replay) {
   } else {
     reader_expect(reader, "by");
   }
-  size_t rule = read_rule(reader);
+  CheckedRule rule = read_rule(reader);
   if (RULES[rule].premises == FROM_NOTHING && inference.premises.count)
     store_reject(store, "%s: the rule takes no premises", RULES[rule].word);
 
@@ -109,6 +80,7 @@ static void replay_step(Replay *replay) {
   bool may_fail = RULES[rule].premises == FROM_COMPARISONS
                       ? arithmetic_suppose_givens(store, &inference)
                       : logic_suppose_false(store, inference.conclusion);
+  CheckedStep step = {rule, RULES[rule].word, RULES[rule].premises, &inference, *reader, !may_fail};
   const char *fault = RULES[rule].check(replay, &inference);
   reader_end_line(reader);
   if (fault && may_fail)
@@ -116,6 +88,8 @@ static void replay_step(Replay *replay) {
 
   VEC_PUSH(&store->heap, replay->live, replay->steps.count);
   VEC_PUSH(&store->heap, replay->steps, inference.conclusion);
+  if (replay->observer)
+    replay->observer->step(replay->observer->state, &step);
 }
 
 static void replay_line(Replay *replay) {
@@ -131,6 +105,8 @@ static void replay_line(Replay *replay) {
     reader_define(reader);
   } else if (reader_accept(reader, "block")) {
     VEC_PUSH(&store->heap, replay->blocks, replay->live.count);
+    if (replay->observer)
+      replay->observer->block(replay->observer->state);
   } else {
     Text choices;
     text_init(&choices, &store->heap);
@@ -141,6 +117,8 @@ static void replay_line(Replay *replay) {
 
 void replay_proof(Replay *replay) {
   Store *store = replay->store;
+  if (replay->observer)
+    replay->observer->begin(replay->observer->state, replay);
   for (reader_next_line(replay->reader); !reader_accept(replay->reader, "qed");
        reader_next_line(replay->reader)) {
     ArenaMark mark = arena_mark(&store->scratch);
@@ -151,4 +129,6 @@ void replay_proof(Replay *replay) {
     store_reject(store, "a block is still open");
   if (replay->steps.count == 0 || VEC_LAST(replay->steps).count != 0)
     store_reject(store, "the last step is not `false`");
+  if (replay->observer)
+    replay->observer->end(replay->observer->state);
 }

@@ -18,15 +18,13 @@ static Value application(Store *store, const Symbol *symbol, const Value *args) 
   return normal_apply(store, symbol->binder ? OP_BOUND : OP_SYMBOL, name, args, symbol->arity);
 }
 
-// The expression's operation on the values of its arguments, which this may overwrite.
-OUT_OF_LINE static Value operation(Store *store, const Expr *expr, Value *args) {
-  uint32_t count = expr->count;
+Value translate_operation(Store *store, ExprOp written, Value *args, uint32_t count) {
   Op op = OP_COUNT;
-  switch (expr->op) {
-  case EXPR_NUMBER: return normal_number(store, expr->value);
+  switch (written) {
+  case EXPR_NUMBER:
+  case EXPR_APPLY: break;
   case EXPR_TRUE: return value_of(store->truth);
   case EXPR_FALSE: return value_not(value_of(store->truth));
-  case EXPR_APPLY: return application(store, expr->symbol, args);
   case EXPR_NEG: return normal_scale(store, Q_MINUS_ONE, args[0]);
   case EXPR_NOT: return value_not(args[0]);
   case EXPR_LT: return normal_compare(store, args[0], REL_LT, args[1]);
@@ -76,6 +74,13 @@ OUT_OF_LINE static Value operation(Store *store, const Expr *expr, Value *args) 
   if (op == OP_COUNT)
     store_reject(store, "the problem has an operation that the checker does not know");
   return normal_apply(store, op, NULL, args, count);
+}
+
+OUT_OF_LINE static Value operation(Store *store, const Expr *expr, Value *args) {
+  if (expr->op == EXPR_NUMBER)
+    return normal_number(store, expr->value);
+  return expr->op == EXPR_APPLY ? application(store, expr->symbol, args)
+                                : translate_operation(store, expr->op, args, expr->count);
 }
 
 typedef struct {

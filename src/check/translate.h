@@ -6,6 +6,9 @@
 #include "check/normal.h"
 #include "syntax/lemmas.h"
 
+// A built-in operation on the values of its arguments, which this may overwrite.
+Value translate_operation(Store *store, ExprOp written, Value *args, uint32_t count);
+
 // An expression of the problem. `memo` lives as long as the store's nodes, and starts zeroed.
 Value translate_problem(Store *store, Table *memo, const Expr *expr);
 

@@ -123,7 +123,7 @@ expect 0 prove --version
 grep -qx 'polya [0-9]*\.[0-9]*\.[0-9]*' out || fail 'no version'
 
 behaviour 'bad usage is refused before any work'
-for usage in '--colour' '-j two' '--coq f' '--timeout' '--timeout soon' '--engine=steam' '--json=yes' \
+for usage in '--colour' '-j two' '--coq' '--timeout' '--timeout soon' '--engine=steam' '--json=yes' \
   '--modules additive,magic' '--split-depth -1' 'prove' 'prove 1<2 2<3' 'check script' \
   'check - -' 'check --json script script' '--claim 1<2' '--proof p script script'; do
   # shellcheck disable=SC2086
