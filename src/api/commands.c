@@ -65,6 +65,31 @@ static bool pose_question(Run *run, const Command *command) {
   return report_add_terms(run, scope) && axioms_assume(solver, &scope->symbols);
 }
 
+// Why a model of the hypotheses need not be one of the script; or null.
+static const char *doubt_about_model(const Run *run) {
+  if (run->script.incomplete || run->script.scopes_lost)
+    return "an error dropped a part of the script";
+  if (script_has_recursion(run->script.reader))
+    return "a recursive definition was treated as uninterpreted";
+  const ExprList *hypotheses = &run->solver->hypotheses;
+  for (uint32_t i = 0; i < hypotheses->count; i++)
+    if (hypotheses->items[i]->marks & MARK_FOREIGN)
+      return "what lies outside arithmetic was treated as uninterpreted or left out";
+  return NULL;
+}
+
+static void qualify_answer(Run *run) {
+  Answer *answer = &run->solver->answer;
+  const char *doubt = answer->kind == POLYA_UNSAT ? NULL : doubt_about_model(run);
+  if (!doubt)
+    return;
+  if (answer->kind == POLYA_SAT)
+    answer_unknown(answer, POLYA_REASON_INCOMPLETE, doubt);
+  // Clients compare the reasons for a stop with single words.
+  if (answer->reason == POLYA_REASON_INCOMPLETE)
+    text_format(&answer->advice, "%s\n", doubt);
+}
+
 static polya_status check_sat(Run *run, const Command *command) {
   polya_solver *solver = run->solver;
   Answer *answer = &solver->answer;
@@ -77,10 +102,7 @@ static polya_status check_sat(Run *run, const Command *command) {
   question_answer(solver);
   if (answer->reason == POLYA_REASON_REJECTED)
     return refuse(run, answer->cause);
-  if (answer->kind == POLYA_SAT && (run->script.incomplete || run->script.scopes_lost)) {
-    answer_unknown(answer, POLYA_REASON_INCOMPLETE, "an error dropped a part of the script");
-    text_format(&answer->advice, "%s\n", answer->cause);
-  }
+  qualify_answer(run);
   if (run->flags & POLYA_RUN_JSON) {
     report_json(run, &problem);
   } else {
@@ -105,19 +127,50 @@ static void write_model(Run *run) {
   text_put(&run->out, ")\n");
 }
 
+// A model knows nothing of the symbols that the reader invented.
+static bool write_value(Run *run, const Expr *expr) {
+  return expr->marks == 0 &&
+         model_write_value(run->solver->answer.outcome.model, expr, NOTATION_SMTLIB, &run->out);
+}
+
 static polya_status write_values(Run *run, const Command *command) {
   Text *out = &run->out;
   text_put(out, "(");
   for (uint32_t i = 0; i < command->terms.count; i++) {
     const CommandTerm *term = &command->terms.items[i];
     text_format(out, "%s(%s ", i > 0 ? " " : "", term->text);
-    if (!model_write_value(run->solver->answer.outcome.model, term->expr, NOTATION_SMTLIB, out))
+    if (!write_value(run, term->expr))
       return solver_fail(run->solver, POLYA_ERROR_ARGUMENT, "the value of term %u cannot be told",
                          i + 1);
     text_put(out, ")");
   }
   text_put(out, ")\n");
   return POLYA_OK;
+}
+
+// A formula whose value cannot be told is left out.
+static void write_assignment(Run *run, const Command *command) {
+  Text *out = &run->out;
+  text_put(out, "(");
+  size_t first = out->length;
+  for (uint32_t i = 0; i < command->terms.count; i++) {
+    size_t start = out->length;
+    text_put(out, start > first ? " (" : "(");
+    text_smtlib_name(out, command->terms.items[i].text);
+    text_put(out, " ");
+    if (write_value(run, command->terms.items[i].expr))
+      text_put(out, ")");
+    else
+      text_truncate(out, start);
+  }
+  text_put(out, ")\n");
+}
+
+static void write_assertions(Run *run, const Command *command) {
+  text_put(&run->out, "(");
+  for (uint32_t i = 0; i < command->terms.count; i++)
+    text_format(&run->out, "%s%s", i > 0 ? " " : "", command->terms.items[i].text);
+  text_put(&run->out, ")\n");
 }
 
 // The names of the assertions that the proof uses, or else its assumptions as they were written.
@@ -153,7 +206,10 @@ static polya_status query_model(Run *run, const Command *command) {
     return refuse(run, "there is no model: this must follow an answer of sat");
   if (command->kind == COMMAND_GET_VALUE)
     return write_values(run, command);
-  write_model(run);
+  if (command->kind == COMMAND_GET_ASSIGNMENT)
+    write_assignment(run, command);
+  else
+    write_model(run);
   return POLYA_OK;
 }
 
@@ -179,7 +235,9 @@ static polya_status query(polya_solver *solver, void *arguments) {
   case COMMAND_CHECK_SAT:
   case COMMAND_CHECK_SAT_ASSUMING: return check_sat(run, command);
   case COMMAND_GET_MODEL:
+  case COMMAND_GET_ASSIGNMENT:
   case COMMAND_GET_VALUE: return query_model(run, command);
+  case COMMAND_GET_ASSERTIONS: write_assertions(run, command); return POLYA_OK;
   case COMMAND_GET_PROOF:
   case COMMAND_GET_UNSAT_CORE:
   case COMMAND_GET_UNSAT_ASSUMPTIONS: return query_proof(run, command);
@@ -217,7 +275,6 @@ void commands_execute(Run *run, const Command *command) {
     acknowledge = settings_print_success(run) && run->out.length == 0;
     break;
   case COMMAND_DECLARE:
-  case COMMAND_DEFINE:
   case COMMAND_SET_INFO:
   case COMMAND_SET_LOGIC: break;
   case COMMAND_ERROR:

@@ -3,18 +3,33 @@
 #include "syntax/axioms.h"
 #include "syntax/format.h"
 
+static ScriptReader *open_script(Syntax *syntax, Source text) {
+  ScriptReader *reader = script_new(syntax);
+  script_feed(reader, text.bytes, text.length);
+  script_end(reader);
+  return reader;
+}
+
 void problem_init(Problem *problem, Heap *heap, Source text) {
   *problem = (Problem){.heap = heap};
   syntax_init(&problem->syntax, heap);
   if (format_detect(text.bytes, text.length, true) == FORMAT_SCRIPT) {
-    problem->script = script_new(&problem->syntax);
-    script_feed(problem->script, text.bytes, text.length);
-    script_end(problem->script);
+    problem->script = open_script(&problem->syntax, text);
   } else {
     claim_splitter_init(&problem->splitter, heap);
     claim_splitter_feed(&problem->splitter, text.bytes, text.length);
     claim_splitter_end(&problem->splitter);
   }
+}
+
+void problem_read_narrowly(Problem *problem, Source text) {
+  script_read_narrowly(problem->script);
+  syntax_init(&problem->wide_syntax, problem->heap);
+  problem->wide = open_script(&problem->wide_syntax, text);
+}
+
+bool problem_has_narrow_reading(const Problem *problem) {
+  return problem->script && !script_is_narrow(problem->script);
 }
 
 static bool add_axioms(Problem *problem, const SymbolList *symbols) {
@@ -76,10 +91,22 @@ static void obey(Problem *problem, const Command *command) {
   }
 }
 
+// After a declaration of `exp` that the narrow reading refuses, it would take `exp` for the
+// built-in.
+static bool is_misread(Problem *problem, const Command *narrow) {
+  Command wide;
+  return problem->wide && script_next(problem->wide, &wide) && narrow->kind != COMMAND_ERROR &&
+         wide.kind != COMMAND_ERROR && wide.builtins != narrow->builtins;
+}
+
 static bool find_check(Problem *problem, uint32_t number) {
   Command command;
-  while (problem->goal_count < number && !problem->ended && script_next(problem->script, &command))
-    obey(problem, &command);
+  while (problem->goal_count < number && !problem->ended &&
+         script_next(problem->script, &command)) {
+    problem->ended = is_misread(problem, &command);
+    if (!problem->ended)
+      obey(problem, &command);
+  }
   return problem->goal_count == number &&
          add_axioms(problem, &script_scope(problem->script)->symbols);
 }

@@ -19,7 +19,10 @@ typedef struct {
   Syntax syntax;
   uint32_t goal_count;  // so far
   ScriptReader *script; // null for claims
-  Source axioms;        // empty, unless the caller sets it
+  // In the narrow reading, a second reader that keeps in step with the first and reads everything.
+  ScriptReader *wide;
+  Syntax wide_syntax;
+  Source axioms; // empty, unless the caller sets it
   ClaimSplitter splitter;
   ExprList hypotheses;  // the live assertions, then what the last goal added
   VEC(uint64_t) levels; // for each live assertion, how many levels were pushed when it was made
@@ -30,6 +33,13 @@ typedef struct {
 } Problem;
 
 void problem_init(Problem *problem, Heap *heap, Source text);
+
+// Before the first goal: reads a script as the first release did (script_read_narrowly). It ends
+// early if that takes a name that the script has declared for the built-in of that name.
+void problem_read_narrowly(Problem *problem, Source text);
+
+// Whether the narrow reading of what was read so far might be another.
+bool problem_has_narrow_reading(const Problem *problem);
 
 // Reads on to the goal with this number, which is above `goal_count`. False if it is bad input, or
 // if there are not so many. The goal is valid until the next call.

@@ -215,7 +215,6 @@ static const Builtin BUILTINS[] = {
   {"to_real",  IN_SCRIPTS, identity,    EXPR_ADD},
   {"to_int",   IN_SCRIPTS, plain,       EXPR_FLOOR},
   {"is_int",   IN_SCRIPTS, is_int,      EXPR_EQ},
-  {"−",        IN_SCRIPTS, minus,       EXPR_SUB},
 };
 // clang-format on
 

@@ -38,8 +38,8 @@ static Symbol *new_symbol(Syntax *syntax, const char *name, size_t length, Sort 
   return symbol;
 }
 
-const Symbol *syntax_declare(Syntax *syntax, const char *name, size_t length, Sort sort,
-                             uint32_t arity, const Sort *domain) {
+Symbol *syntax_declare(Syntax *syntax, const char *name, size_t length, Sort sort, uint32_t arity,
+                       const Sort *domain) {
   const Sort *copy = arity ? arena_copy(&syntax->arena, domain, arity * sizeof(Sort)) : NULL;
   Symbol *symbol = new_symbol(syntax, name, length, sort);
   symbol->arity = arity;
@@ -70,8 +70,10 @@ static Expr *new_expr(Syntax *syntax, Position position, ExprOp op, Sort sort,
   expr->depth = depth_above(args, count);
   expr->count = count;
   expr->position = position;
-  for (uint32_t i = 0; i < count; i++)
+  for (uint32_t i = 0; i < count; i++) {
     expr->args[i] = args[i];
+    expr->marks |= args[i]->marks;
+  }
   return expr;
 }
 
@@ -205,6 +207,7 @@ const Expr *expr_apply(Syntax *syntax, Position position, const Symbol *symbol,
   }
   Expr *expr = new_expr(syntax, position, EXPR_APPLY, symbol->sort, args, count);
   expr->symbol = symbol;
+  expr->marks |= symbol->marks;
   return expr;
 }
 
@@ -221,5 +224,6 @@ const Expr *expr_variable(Syntax *syntax, Position position, const Symbol *symbo
   assert(symbol->arity == 0);
   Expr *expr = new_expr(syntax, position, EXPR_APPLY, symbol->sort, NULL, 0);
   expr->symbol = symbol;
+  expr->marks |= symbol->marks;
   return expr;
 }

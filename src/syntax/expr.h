@@ -18,7 +18,13 @@ typedef struct {
   uint32_t line, column;
 } Position;
 
-// A user's variable or function, or a variable bound by a quantifier.
+// What a symbol that a reader invented passes on to every expression that it occurs in.
+enum {
+  MARK_FOREIGN = 1, // it stands for something outside arithmetic, so a model of it means nothing
+  MARK_FACTS = 2,   // the reader knows a fact about it
+};
+
+// A user's variable or function, a variable bound by a quantifier, or a reader's invention.
 typedef struct Symbol {
   const char *name;
   uint32_t id; // dense, among the symbols of one Syntax
@@ -27,6 +33,8 @@ typedef struct Symbol {
   Sort sort;  // of its value
   uint32_t arity;
   const Sort *domain;
+  const struct Origin *origin; // the script reader's record of an invention; else null
+  uint8_t marks;
 } Symbol;
 
 typedef enum {
@@ -83,6 +91,7 @@ typedef struct Expr {
   uint32_t depth;
   uint32_t count;
   Position position;
+  uint8_t marks; // of all the symbols in it
   union {
     Q value;
     const Symbol *symbol;
@@ -111,8 +120,8 @@ SyntaxMark syntax_mark(const Syntax *syntax);
 void syntax_release(Syntax *syntax, SyntaxMark mark);
 
 // Name and domain are copied. syntax_bind numbers the variable as the next binder.
-const Symbol *syntax_declare(Syntax *syntax, const char *name, size_t length, Sort sort,
-                             uint32_t arity, const Sort *domain);
+Symbol *syntax_declare(Syntax *syntax, const char *name, size_t length, Sort sort, uint32_t arity,
+                       const Sort *domain);
 const Symbol *syntax_bind(Syntax *syntax, const char *name, size_t length, Sort sort);
 
 const Expr *expr_number(Syntax *syntax, Position position, Q value, Sort sort);

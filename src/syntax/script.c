@@ -9,6 +9,8 @@ ScriptReader *script_new(Syntax *syntax) {
   scope_init(&reader->scope, heap);
   reader->scope.closed = true;
   arena_init(&reader->scratch, heap);
+  text_init(&reader->spelling, heap);
+  reader->start = script_extent(reader);
   return reader;
 }
 
@@ -18,15 +20,32 @@ void script_free(ScriptReader *reader) {
   Heap *heap = reader->heap;
   text_clear(&reader->framer.buffer);
   scope_clear(&reader->scope);
-  bindings_clear(heap, &reader->definitions);
-  bindings_clear(heap, &reader->sorts);
-  bindings_clear(heap, &reader->locals);
+  text_clear(&reader->spelling);
+  Bindings *const names[] = {&reader->functions,  &reader->families, &reader->types,
+                             &reader->inventions, &reader->locals,   &reader->sort_locals};
+  for (size_t i = 0; i < COUNT_OF(names); i++)
+    bindings_clear(heap, names[i]);
+  table_clear(heap, &reader->visited_set);
   expander_clear(&reader->expander, heap);
   arena_clear(&reader->scratch);
-  heap_free(heap, reader->pushed.items);
-  heap_free(heap, reader->frames.items);
-  heap_free(heap, reader->values.items);
+  void *const lists[] = {reader->labels.items, reader->pushed.items,    reader->visited.items,
+                         reader->texts.items,  reader->variables.items, reader->guards.items,
+                         reader->frames.items, reader->values.items,    reader->value_types.items};
+  for (size_t i = 0; i < COUNT_OF(lists); i++)
+    heap_free(heap, lists[i]);
   heap_free(heap, reader);
+}
+
+void script_read_narrowly(ScriptReader *reader) {
+  reader->narrow = true;
+}
+
+bool script_is_narrow(const ScriptReader *reader) {
+  return !reader->widened;
+}
+
+bool script_has_recursion(const ScriptReader *reader) {
+  return reader->recursions > 0;
 }
 
 void script_feed(ScriptReader *reader, const char *bytes, size_t length) {
@@ -42,18 +61,33 @@ Scope *script_scope(ScriptReader *reader) {
 }
 
 Extent script_extent(const ScriptReader *reader) {
-  return (Extent){reader->scope.symbols.count, reader->definitions.count, reader->sorts.count};
+  return (Extent){.symbols = reader->scope.symbols.count,
+                  .functions = reader->functions.count,
+                  .families = reader->families.count,
+                  .types = reader->types.count,
+                  .inventions = reader->inventions.count,
+                  .labels = reader->labels.count,
+                  .recursions = reader->recursions,
+                  .syntax = syntax_mark(reader->syntax)};
 }
 
 void script_shrink(ScriptReader *reader, Extent extent) {
   scope_truncate(&reader->scope, extent.symbols);
-  bindings_truncate(reader->heap, &reader->definitions, extent.definitions);
-  bindings_truncate(reader->heap, &reader->sorts, extent.sorts);
+  bindings_truncate(reader->heap, &reader->functions, extent.functions);
+  bindings_truncate(reader->heap, &reader->families, extent.families);
+  bindings_truncate(reader->heap, &reader->types, extent.types);
+  bindings_truncate(reader->heap, &reader->inventions, extent.inventions);
+  reader->labels.count = extent.labels;
+  reader->recursions = extent.recursions;
 }
 
-void script_define(ScriptReader *reader, const Definition *definition) {
-  const char *name = definition->signature.name;
-  bindings_push(reader->heap, &reader->definitions, (Span){name, strlen(name)}, definition);
+// By now the caller has let go of what the ended scopes held. Binders go on being counted.
+static void collect_garbage(ScriptReader *reader) {
+  if (!reader->has_garbage)
+    return;
+  reader->garbage.binder_count = reader->syntax->binder_count;
+  syntax_release(reader->syntax, reader->garbage);
+  reader->has_garbage = false;
 }
 
 static _Noreturn void fail_unfinished(ScriptReader *reader, Item opening) {
@@ -87,19 +121,24 @@ static void read_frame(ScriptReader *reader, Span frame, Command *command) {
   reader->end = frame.bytes + frame.length;
   reader->command_name = (Span){0};
   reader->named = NULL;
-  reader->open_binders = reader->frames.count = reader->values.count = 0;
-  SyntaxMark mark = syntax_mark(reader->syntax);
+  reader->binder = BINDER_NONE;
+  reader->frames.count = reader->values.count = reader->value_types.count = 0;
+  reader->variables.count = reader->guards.count = reader->builtins = reader->sort_steps = 0;
   Extent extent = script_extent(reader);
+  uint32_t visited = reader->visited.count;
 
   *command = (Command){0};
   bool read = attempt(reader, command);
+  command->builtins = reader->builtins;
   bindings_truncate(reader->heap, &reader->locals, 0);
+  bindings_truncate(reader->heap, &reader->sort_locals, 0);
   expander_clear(&reader->expander, reader->heap);
   if (read)
     return;
 
+  facts_forget(reader, visited);
   script_shrink(reader, extent);
-  syntax_release(reader->syntax, mark);
+  syntax_release(reader->syntax, extent.syntax);
   Span name = reader->command_name;
   *command =
       (Command){.kind = COMMAND_ERROR,
@@ -109,6 +148,7 @@ static void read_frame(ScriptReader *reader, Span frame, Command *command) {
 }
 
 bool script_next(ScriptReader *reader, Command *command) {
+  collect_garbage(reader);
   for (Span frame; framer_next(&reader->framer, &frame);) {
     const char *end = frame.bytes + frame.length;
     if (skip_blanks(frame.bytes, end, ';') < end) {

@@ -6,6 +6,9 @@
 //
 // Definitions and `let`s are expanded, with sharing. Each bound variable belongs to exactly one
 // quantifier node, and binders are numbered through the whole script, across `reset` too.
+//
+// Other theories are translated into arithmetic (script_foreign.c). If the script has a model, so
+// has its translation; the converse holds where no formula has MARK_FOREIGN.
 #ifndef POLYA_SYNTAX_SCRIPT_H
 #define POLYA_SYNTAX_SCRIPT_H
 
@@ -18,23 +21,24 @@ typedef enum {
   COMMAND_CHECK_SAT_ASSUMING, // `terms`, which are formulas
   COMMAND_PUSH,               // `levels`, which may be 0
   COMMAND_POP,                // `levels`, never more than were pushed
-  COMMAND_DECLARE,            // `symbol`
-  COMMAND_DEFINE,             // `name`, of a function, constant or sort; there is nothing to do
+  COMMAND_DECLARE,            // of anything, with a definition or without; there is nothing to do
   COMMAND_GET_MODEL,
-  COMMAND_GET_VALUE, // `terms`
+  COMMAND_GET_VALUE,      // `terms`
+  COMMAND_GET_ASSIGNMENT, // `terms`: the :named formulas, each with its name as its text
+  COMMAND_GET_ASSERTIONS, // `terms`: the live assertions
   COMMAND_GET_PROOF,
   COMMAND_GET_UNSAT_CORE,
   COMMAND_GET_UNSAT_ASSUMPTIONS,
   COMMAND_GET_INFO,   // `name`: the keyword with its colon
   COMMAND_GET_OPTION, // likewise
   COMMAND_SET_INFO,   // `name` likewise, and `value` as written (quotes included; "" if none)
-  COMMAND_SET_OPTION, // likewise. The reader itself acts on :global-declarations
+  COMMAND_SET_OPTION, // likewise. The reader acts on :global-declarations and :produce-assertions
   COMMAND_SET_LOGIC,  // `value`
   COMMAND_ECHO,       // `value`: the string as written, quotes included
   COMMAND_RESET,
   COMMAND_RESET_ASSERTIONS, // pops every level; declarations go too, unless they are global
   COMMAND_EXIT,
-  COMMAND_UNSUPPORTED, // `name`: a query that is not offered, and that asserts nothing
+  COMMAND_UNSUPPORTED, // a query that cannot be answered, and that asserts nothing
   COMMAND_ERROR,       // `error`, and `name`: the command's, or null if it has none
 } CommandKind;
 
@@ -43,16 +47,17 @@ typedef struct {
   const char *text; // as written, on one line
 } CommandTerm;
 
-// Expressions and symbols live in the Syntax, and so does an assertion's name. The rest is valid
-// until the next call of script_next.
+// Expressions and symbols live in the Syntax, and so does an assertion's name. What was made in a
+// scope is released by the call of script_next after the one that ends the scope. The rest is valid
+// until the next call.
 typedef struct {
   CommandKind kind;
   Position position;
   const Expr *expr;
-  const Symbol *symbol;
   const char *name, *value;
   VEC(CommandTerm) terms;
   uint32_t levels;
+  uint32_t builtins; // how many of its names stand for operations of arithmetic or logic
   const ReadError *error;
 } Command;
 
@@ -62,6 +67,14 @@ typedef struct ScriptReader ScriptReader;
 ScriptReader *script_new(Syntax *syntax);
 void script_free(ScriptReader *reader);
 
+// Makes an error of all that goes beyond arithmetic, as the first release did. Its certificates
+// count goals, hypotheses and bound variables that way.
+void script_read_narrowly(ScriptReader *reader);
+bool script_is_narrow(const ScriptReader *reader); // whether that would have changed nothing so far
+
+// Whether a recursive definition is live. It is an assertion too, which a model may not satisfy.
+bool script_has_recursion(const ScriptReader *reader);
+
 void script_feed(ScriptReader *reader, const char *bytes, size_t length);
 void script_end(ScriptReader *reader); // no more bytes will come
 
@@ -69,8 +82,8 @@ void script_end(ScriptReader *reader); // no more bytes will come
 // the end, none left).
 bool script_next(ScriptReader *reader, Command *command);
 
-// The declared symbols that are live, to list and to look up. The scope is closed, so it can be
-// given to claim_read_term; the caller must not change it.
+// The live declared symbols over Real, Int and Bool, to list and to look up. The scope is closed,
+// so it can be given to claim_read_term; the caller must not change it.
 Scope *script_scope(ScriptReader *reader);
 
 #endif

@@ -8,26 +8,53 @@ static const char *temporary(ScriptReader *reader, Span text) {
 
 static const Expr *formula(ScriptReader *reader) {
   Item start = reader->item;
-  const Expr *term = script_term(reader);
-  if (term->sort != SORT_BOOL)
+  Typed term = script_term(reader);
+  if (type_is_foreign(term.type))
+    script_fail(reader, start, "expected a formula, found a term of sort %s", term.type->name);
+  if (term.expr->sort != SORT_BOOL)
     script_fail(reader, start, "expected a formula, found a number");
-  return term;
+  return term.expr;
+}
+
+static const char *text_since(ScriptReader *reader, const char *start) {
+  return script_one_line(reader, (Span){start, (size_t)(reader->item.text.bytes - start)});
 }
 
 static void read_assert(ScriptReader *reader, Command *command) {
-  command->expr = formula(reader);
-  command->name = command->expr == reader->named ? reader->name : NULL;
+  const char *start = reader->item.text.bytes;
+  const Expr *expr = formula(reader);
+  command->name = expr == reader->named ? reader->name : NULL;
+  command->expr = facts_conjoin(reader, expr);
+  if (reader->keeps_texts)
+    command->value = text_since(reader, start);
 }
 
 static void read_terms(ScriptReader *reader, Command *command) {
+  uint32_t visited = reader->visited.count;
   script_expect(reader, ITEM_OPEN, "a list of terms");
   while (!script_accept(reader, ITEM_CLOSE)) {
     const char *start = reader->item.text.bytes;
-    const Expr *term = command->kind == COMMAND_GET_VALUE ? script_term(reader) : formula(reader);
-    Span text = {start, (size_t)(reader->item.text.bytes - start)};
-    CommandTerm entry = {term, script_one_line(reader, text)};
-    VEC_ADD(&reader->scratch, command->terms, entry);
+    CommandTerm term = {command->kind == COMMAND_GET_VALUE ? script_term(reader).expr
+                                                           : facts_conjoin(reader, formula(reader)),
+                        NULL};
+    term.text = text_since(reader, start);
+    VEC_ADD(&reader->scratch, command->terms, term);
   }
+  facts_forget(reader, visited);
+}
+
+static void list_labels(ScriptReader *reader, Command *command) {
+  command->terms.items = reader->labels.items;
+  command->terms.count = reader->labels.count;
+}
+
+static void list_assertions(ScriptReader *reader, Command *command) {
+  bool known = reader->keeps_texts;
+  for (uint32_t i = 0; known && i < reader->texts.count; i++)
+    known = reader->texts.items[i].text != NULL;
+  command->kind = known ? COMMAND_GET_ASSERTIONS : COMMAND_UNSUPPORTED;
+  command->terms.items = reader->texts.items;
+  command->terms.count = known ? reader->texts.count : 0;
 }
 
 static void read_levels(ScriptReader *reader, Command *command) {
@@ -49,82 +76,28 @@ static void read_levels(ScriptReader *reader, Command *command) {
   command->levels = (uint32_t)levels;
 }
 
-static void declare(ScriptReader *reader, Command *command, Item item, uint32_t arity,
-                    const Sort *domain) {
-  Sort sort = script_sort(reader);
-  script_check_new(reader, item);
-  Span name = item_name(item);
-  command->symbol = syntax_declare(reader->syntax, name.bytes, name.length, sort, arity, domain);
-  scope_add(&reader->scope, command->symbol);
+static void declare_sort(ScriptReader *reader, Command *command) {
+  (void)command;
+  sort_declare(reader);
 }
 
-static void read_declare_const(ScriptReader *reader, Command *command) {
-  declare(reader, command, script_expect_name(reader), 0, NULL);
-}
-
-static void read_declare_fun(ScriptReader *reader, Command *command) {
-  Item name = script_expect_name(reader);
-  script_expect(reader, ITEM_OPEN, "a list of sorts, such as `()`");
-  VEC(Sort) domain = {0};
-  while (!script_accept(reader, ITEM_CLOSE)) {
-    Sort sort = script_sort(reader);
-    VEC_ADD(&reader->scratch, domain, sort);
-  }
-  declare(reader, command, name, domain.count, domain.items);
-}
-
-static void define(ScriptReader *reader, Command *command, Item item, ExprList parameters) {
-  static const char *const SORT_NAMES[] = {"Bool", "Int", "Real"};
-  Sort sort = script_sort(reader);
-  Item start = reader->item;
-  reader->open_binders = parameters.count > 0;
-  const Expr *body = script_term(reader);
-  if (body->sort != sort && !(body->sort == SORT_INT && sort == SORT_REAL))
-    script_fail(reader, start, "expected a term of sort %s, found one of sort %s", SORT_NAMES[sort],
-                SORT_NAMES[body->sort]);
-  script_check_new(reader, item);
-  Span name = item_name(item);
-  command->name = arena_string(&reader->syntax->arena, name.bytes, name.length);
-  script_define(reader, definition_new(reader->syntax, &reader->scratch, command->name, parameters,
-                                       sort, body));
-}
-
-static void read_define_const(ScriptReader *reader, Command *command) {
-  define(reader, command, script_expect_name(reader), (ExprList){0});
-}
-
-static void read_define_fun(ScriptReader *reader, Command *command) {
-  Item name = script_expect_name(reader);
-  define(reader, command, name, script_variables(reader, false));
-}
-
-static void read_define_sort(ScriptReader *reader, Command *command) {
-  static const Sort SORTS[] = {SORT_BOOL, SORT_INT, SORT_REAL};
-  Item item = script_expect_name(reader);
-  Span name = item_name(item);
-  if (bindings_find(&reader->sorts, name, 0) || span_is(name, "Real") || span_is(name, "Int") ||
-      span_is(name, "Bool"))
-    script_fail(reader, item, "the sort `%.*s` is already defined", SHOWN_ITEM(item));
-  script_expect(reader, ITEM_OPEN, "`()`");
-  if (!script_accept(reader, ITEM_CLOSE))
-    script_fail(reader, reader->item, "sorts with parameters are not supported");
-  const Sort *sort = &SORTS[script_sort(reader)];
-  command->name = name.bytes = arena_string(&reader->syntax->arena, name.bytes, name.length);
-  bindings_push(reader->heap, &reader->sorts, name, sort);
+static void define_sort(ScriptReader *reader, Command *command) {
+  (void)command;
+  sort_define(reader);
 }
 
 static void read_keyword(ScriptReader *reader, Command *command) {
   command->name = temporary(reader, script_expect(reader, ITEM_KEYWORD, "a keyword").text);
 }
 
-static bool sets_global_declarations(const Command *command) {
-  return command->kind == COMMAND_SET_OPTION && strcmp(command->name, ":global-declarations") == 0;
+static bool sets(const Command *command, const char *option) {
+  return command->kind == COMMAND_SET_OPTION && strcmp(command->name, option) == 0;
 }
 
 static void read_attribute(ScriptReader *reader, Command *command) {
   read_keyword(reader, command);
   Item value = reader->item;
-  if (sets_global_declarations(command) && !span_is(value.text, "true") &&
+  if (sets(command, ":global-declarations") && !span_is(value.text, "true") &&
       !span_is(value.text, "false"))
     script_expected(reader, "`true` or `false`");
   command->value = value.kind == ITEM_CLOSE ? "" : temporary(reader, script_skip_value(reader));
@@ -143,17 +116,6 @@ static void read_nothing(ScriptReader *reader, Command *command) {
   (void)command;
 }
 
-static void skip_arguments(ScriptReader *reader, Command *command) {
-  command->name = temporary(reader, reader->previous.text);
-  while (reader->item.kind != ITEM_CLOSE)
-    script_skip_value(reader);
-}
-
-static void refuse(ScriptReader *reader, Command *command) {
-  (void)command;
-  script_fail(reader, reader->previous, "`%.*s` is not supported", SHOWN_ITEM(reader->previous));
-}
-
 // clang-format off
 static const struct {
   char name[24];
@@ -161,11 +123,11 @@ static const struct {
   void (*read)(ScriptReader *reader, Command *command);
 } COMMANDS[] = {
   {"assert",                COMMAND_ASSERT,                read_assert},
-  {"declare-fun",           COMMAND_DECLARE,               read_declare_fun},
-  {"declare-const",         COMMAND_DECLARE,               read_declare_const},
-  {"define-fun",            COMMAND_DEFINE,                read_define_fun},
-  {"define-const",          COMMAND_DEFINE,                read_define_const},
-  {"define-sort",           COMMAND_DEFINE,                read_define_sort},
+  {"declare-fun",           COMMAND_DECLARE,               declare_fun},
+  {"declare-const",         COMMAND_DECLARE,               declare_const},
+  {"define-fun",            COMMAND_DECLARE,               define_fun},
+  {"define-const",          COMMAND_DECLARE,               define_const},
+  {"define-sort",           COMMAND_DECLARE,               define_sort},
   {"set-info",              COMMAND_SET_INFO,              read_attribute},
   {"set-option",            COMMAND_SET_OPTION,            read_attribute},
   {"set-logic",             COMMAND_SET_LOGIC,             read_logic},
@@ -184,42 +146,73 @@ static const struct {
   {"get-unsat-assumptions", COMMAND_GET_UNSAT_ASSUMPTIONS, read_nothing},
   {"get-info",              COMMAND_GET_INFO,              read_keyword},
   {"get-option",            COMMAND_GET_OPTION,            read_keyword},
-  {"get-assertions",        COMMAND_UNSUPPORTED,           skip_arguments},
-  {"get-assignment",        COMMAND_UNSUPPORTED,           skip_arguments},
-  {"declare-sort",          COMMAND_ERROR,                 refuse},
-  {"declare-datatype",      COMMAND_ERROR,                 refuse},
-  {"declare-datatypes",     COMMAND_ERROR,                 refuse},
-  {"define-fun-rec",        COMMAND_ERROR,                 refuse},
-  {"define-funs-rec",       COMMAND_ERROR,                 refuse},
+  {"get-assertions",        COMMAND_GET_ASSERTIONS,        list_assertions},
+  {"get-assignment",        COMMAND_GET_ASSIGNMENT,        list_labels},
+  {"declare-sort",          COMMAND_DECLARE,               declare_sort},
+  {"declare-datatype",      COMMAND_DECLARE,               datatype_declare},
+  {"declare-datatypes",     COMMAND_DECLARE,               datatype_declare_several},
+  {"define-fun-rec",        COMMAND_DECLARE,               define_fun_rec},
+  {"define-funs-rec",       COMMAND_DECLARE,               define_funs_rec},
 };
 // clang-format on
+
+static void go_back(ScriptReader *reader, Extent extent, Asserted asserted) {
+  facts_forget(reader, asserted.visited);
+  reader->texts.count = asserted.texts;
+  if (reader->global_declarations)
+    return;
+  script_shrink(reader, extent);
+  reader->garbage = extent.syntax;
+  reader->has_garbage = true;
+}
+
+static void push(ScriptReader *reader, uint32_t count) {
+  Asserted asserted = {reader->visited.count, reader->texts.count};
+  if (count > 0)
+    VEC_PUSH(reader->heap, reader->pushed, (Levels){script_extent(reader), asserted, count});
+  reader->level += count;
+}
 
 static void pop(ScriptReader *reader, uint32_t count) {
   reader->level -= count;
   while (count > 0) {
     Levels *top = &VEC_LAST(reader->pushed);
     uint32_t taken = count < top->count ? count : top->count;
-    if (!reader->global_declarations)
-      script_shrink(reader, top->extent);
+    go_back(reader, top->extent, top->asserted);
     count -= taken;
     top->count -= taken;
     reader->pushed.count -= top->count == 0;
   }
 }
 
+static void reset_assertions(ScriptReader *reader) {
+  pop(reader, reader->level);
+  go_back(reader, reader->start, (Asserted){0});
+}
+
+static void keep_text(ScriptReader *reader, const Command *command) {
+  const char *text = command->value;
+  if (text)
+    text = arena_string(&reader->syntax->arena, text, strlen(text));
+  VEC_PUSH(reader->heap, reader->texts, (CommandTerm){command->expr, text});
+}
+
 static void take_effect(ScriptReader *reader, const Command *command) {
-  if (command->kind == COMMAND_PUSH && command->levels > 0) {
-    VEC_PUSH(reader->heap, reader->pushed, (Levels){script_extent(reader), command->levels});
-    reader->level += command->levels;
+  if (command->kind == COMMAND_ASSERT) {
+    keep_text(reader, command);
+  } else if (command->kind == COMMAND_PUSH) {
+    push(reader, command->levels);
   } else if (command->kind == COMMAND_POP) {
     pop(reader, command->levels);
-  } else if (command->kind == COMMAND_RESET || command->kind == COMMAND_RESET_ASSERTIONS) {
-    reader->global_declarations &= command->kind != COMMAND_RESET;
-    pop(reader, reader->level);
-    if (!reader->global_declarations)
-      script_shrink(reader, (Extent){0});
-  } else if (sets_global_declarations(command)) {
+  } else if (command->kind == COMMAND_RESET) {
+    reader->global_declarations = reader->keeps_texts = false;
+    reset_assertions(reader);
+  } else if (command->kind == COMMAND_RESET_ASSERTIONS) {
+    reset_assertions(reader);
+  } else if (sets(command, ":global-declarations")) {
     reader->global_declarations = strcmp(command->value, "true") == 0;
+  } else if (sets(command, ":produce-assertions") || sets(command, ":interactive-mode")) {
+    reader->keeps_texts = strcmp(command->value, "true") == 0;
   }
 }
 

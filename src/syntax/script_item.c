@@ -15,6 +15,12 @@ void script_expected(ScriptReader *reader, const char *what) {
   script_fail(reader, reader->item, "expected %s, found `%.*s`", what, SHOWN_ITEM(reader->item));
 }
 
+void script_beyond_arithmetic(ScriptReader *reader) {
+  if (reader->narrow)
+    script_fail(reader, reader->previous, "this goes beyond arithmetic");
+  reader->widened = true;
+}
+
 static bool ends_word(uint32_t code) {
   return is_blank(code) || code == '(' || code == ')' || code == ';' || code == '"' || code == '|';
 }
@@ -92,6 +98,23 @@ Span script_skip_value(ScriptReader *reader) {
 
 Span item_name(Item item) {
   return item.kind == ITEM_QUOTED ? (Span){item.text.bytes + 1, item.text.length - 2} : item.text;
+}
+
+const char *script_keep_name(ScriptReader *reader, Item item) {
+  Span name = item_name(item);
+  return arena_string(&reader->syntax->arena, name.bytes, name.length);
+}
+
+uint32_t script_index(ScriptReader *reader, Item item) {
+  enum { MAX_DIGITS = 9 };
+  uint32_t value = 0;
+  for (size_t i = 0; i < item.text.length; i++) {
+    if (i >= MAX_DIGITS || !is_digit((unsigned char)item.text.bytes[i]))
+      script_fail(reader, item, "expected a numeral of at most nine digits, found `%.*s`",
+                  SHOWN_ITEM(item));
+    value = 10 * value + (uint32_t)(item.text.bytes[i] - '0');
+  }
+  return value;
 }
 
 const char *script_one_line(ScriptReader *reader, Span text) {

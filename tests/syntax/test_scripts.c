@@ -41,6 +41,7 @@ static const char *reading(Fixture *fixture, const char *text, size_t step) {
 static void scripts_are_read_the_same_whole_or_byte_by_byte(void **state) {
   static const char *const ROWS[][2] = {
       {XY "(assert (< 0. (- x y -1) (/ n 2 |y|)))", "0 < x - y - -1 < n/2/y;"},
+      {XY "(assert (<\u00A0(− x −1)\u200B(– y –2)))", "x - -1 < y - -2;"},
       {XY "(assert (let ((x y) (y x)) (distinct x y 1)))", "y != x and y != 1 and x != 1;"},
       {XY "(assert (=> (is_int x) (= true false) (> (to_real n) real.pi)))",
        "floor(x) = x => ((true <=> false) => n > pi);"},
@@ -59,10 +60,9 @@ static void scripts_are_read_the_same_whole_or_byte_by_byte(void **state) {
        "1:23 expected `)`, found `b`;2:10 `and`: expected a formula, found a number;a;"},
       {"\xEF\xBB\xBF(echo \"a\"\")\") ; ( \xFF\n(set-info :s |(\n|)(get-value ((+ 1 ;\n 2) 3))",
        "\"a\"\")\";|(\n|;(+ 1 2);3;"},
-      {")\n(declare-const a String)(assert (> 1,5 0))\n(assert (",
-       "1:1 this `)` closes no bracket;2:18 the sort `String` is not supported; the sorts are "
-       "Real, "
-       "Int and Bool;2:36 `1,5` is not a numeral; use a point, not a decimal comma;3:1 the input "
+      {")\n(declare-const a Strung)(assert (> 1,5 0))\n(assert (",
+       "1:1 this `)` closes no bracket;2:18 the sort `Strung` is not declared;"
+       "2:36 `1,5` is not a numeral; use a point, not a decimal comma;3:1 the input "
        "ends inside this command: 2 `)` missing;"},
   };
   for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
