@@ -43,8 +43,9 @@ def build_library(folder: Path) -> Path:
         raise SystemExit("polya is built with CMake, which is not installed")
     build_type = os.environ.get("CMAKE_BUILD_TYPE", "Release")
     jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(os.cpu_count() or 1)
-    configure = ["-S", str(ROOT), "-B", str(folder), "-DCMAKE_POSITION_INDEPENDENT_CODE=ON",
-                 f"-DCMAKE_BUILD_TYPE={build_type}", "-DPOLYA_STATIC=OFF",
+    configure = ["-S", str(ROOT), "-B", str(folder), "-DPOLYA_PROGRAM=OFF", "-DPOLYA_INSTALL=OFF",
+                 "-DCMAKE_POSITION_INDEPENDENT_CODE=ON", "-DCMAKE_RULE_MESSAGES=OFF",
+                 f"-DCMAKE_BUILD_TYPE={build_type}",
                  f"-DCMAKE_C_FLAGS={os.environ.get('CFLAGS', '')}"]
     if subprocess.run(["cmake", *configure]).returncode != 0:
         raise SystemExit("CMake failed; polya needs a C compiler, and the development files of "

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { STACK_BYTES = 16 << 20, WAIT_NANOSECONDS = 20000000, NANOSECONDS = 1000000000 };
+enum { STACK_BYTES = 32 << 20, WAIT_NANOSECONDS = 20000000, NANOSECONDS = 1000000000 };
 
 typedef struct Module {
   Caller *caller;

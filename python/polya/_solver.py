@@ -83,10 +83,15 @@ class Solver:
                  terms: Union[Quantity, Iterable[Quantity]] = (), axioms: Statements = (), *,
                  split_depth: int | None = None, split_breadth: int | None = None,
                  solver_type: str | None = None, timeout: float | None = None,
-                 check: bool = False) -> None:
-        own = {"engine": _engine(solver_type), "split-depth": _count(split_depth),
-               "split-breadth": _count(split_breadth), "timeout": _seconds(timeout),
-               "check": "true" if check else None}
+                 memory: str | None = None, check: bool = False) -> None:
+        own = {
+            "engine": _engine(solver_type),
+            "split-depth": _count(split_depth),
+            "split-breadth": _count(split_breadth),
+            "timeout": _seconds(timeout),
+            "memory": None if memory is None else str(memory),
+            "check": "true" if check else None,
+        }
         self._options = tuple({**_given(dict(_defaults)), **_given(own)}.items())
         self._modules: list[Module] = []
         self._entries: list[Entry] = []

@@ -64,6 +64,11 @@ class VocabularyTest(unittest.TestCase):
         for engine in ["fm", "poly", "simplex"]:
             self.assertTrue(Solver([1 < x, x < y], solver_type=engine).prove(x < y**3))
 
+    def test_a_lack_of_memory_is_an_error_that_loses_nothing(self):
+        solver = Solver(x > 1, memory="1M")
+        self.assertRaisesRegex(Error, "memory", solver.add, "x" + " + x" * 100_000 + " < 0")
+        self.assertEqual(solver.prove(x > 0).core, ("x > 1",))
+
     def test_a_timeout_is_positive(self):
         for timeout in [0, -1, float("nan"), float("inf")]:
             self.assertRaises(Error, Solver, timeout=timeout)

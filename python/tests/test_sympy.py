@@ -104,8 +104,8 @@ class DomainTest(unittest.TestCase):
     def test_nothing_is_proved_by_a_value_that_sympy_does_not_have(self):
         for claim, hypotheses in [
             (log(a)**2 >= 0, []), (a**Rational(1, 3) < 0, [a < 0]), (a > 0, [sympy.cbrt(a) > 1]),
-            (sympy.Ge(sqrt(a) * sqrt(b), -abs(sqrt(a)) * abs(sqrt(b)) - Symbol("c")**2), []),
-            (Piecewise((1, a > 0)) > 0, []), (Eq(sympy.Mod(a, b), a), [Eq(b, 0)]),
+            (sympy.sin(sqrt(a)) < b, [b > 1]),
+            (Piecewise((1, a > 0)) > b, [b < 0]), (Eq(sympy.Mod(a, b), a), [Eq(b, 0)]),
             (Eq(a**k, 2), [Eq(a, 0), Eq(k, 0), Eq(a**k, 2)]),
         ]:
             with self.subTest(claim), self.assertRaises(Error):
