@@ -16,7 +16,7 @@ from ._extension import ffi, lib
 from ._nodes import QUANTIFIERS, Node, Symbol, flattener, fold, free_symbols
 from ._terms import Formula
 from ._values import Counterexample, read_table, read_value
-from ._vocabulary import symbol_facts
+from ._vocabulary import Var, symbol_facts
 
 _WORD = 2**63
 
@@ -225,8 +225,11 @@ class Session:
             if only_bound and not any(name in text for text in texts):
                 continue
             handle = self._variable(name)
-            values[name] = (read_value(decode(self.checked(lib.polya_value(self.solver, handle))))
-                            if handle else read_table(name, description))
+            if handle:
+                text = self.checked(lib.polya_value(self.solver, handle))
+                values[name] = read_value(decode(text))
+            else:
+                values[name] = read_table(text_of(Var(name)), description)
         return values
 
     def _variable(self, name: str) -> int:

@@ -98,16 +98,17 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def read_table(name: str, description: str) -> Table:
-    """Finds a line such as `f(0) = 3, otherwise f(x) = x` in a counterexample's description."""
+    """Finds a line such as `f(0) = 3, otherwise f(x) = x` in a counterexample's description.
+
+    `name` is spelt as in claims, with quotes if it needs them.
+    """
     head, value = re.escape(name), r"[^=:\n]*?"
     point = rf"{head}\(({value})\) = ({value}), (?=(?:otherwise )?{head}\()"
-    line = (rf"^  (?P<points>(?:{point})*)(?:otherwise )?"
+    line = (rf"^  (?:{point})*(?:otherwise )?"
             rf"{head}\((?P<parameters>x[x0-9, ]*)\) = (?P<rest>{value})$")
-    # The variables come first, and one of them might be named `f(x)`.
-    matches = list(re.finditer(line, description, re.MULTILINE))
-    if not matches:
+    match = re.search(line, description, re.MULTILINE)
+    if not match:
         raise Error(f"the counterexample gives no table for `{name}`")
-    match = matches[-1]
     points = {tuple(map(read_value, _split(arguments, ", "))): read_value(result)
               for arguments, result in re.findall(point, match[0])}
     return Table(match["parameters"].count("x"), points, read_value(match["rest"]))
