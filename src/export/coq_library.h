@@ -1,5 +1,5 @@
 // The Coq sources in coq/, which the build puts into the program. An export copies just the
-// paragraphs that it needs; coq/README.md says what form that requires of them.
+// paragraphs that it needs; docs/coq.md says what form that requires of them.
 #ifndef POLYA_EXPORT_COQ_LIBRARY_H
 #define POLYA_EXPORT_COQ_LIBRARY_H
 
