@@ -12,6 +12,10 @@ enum {
   PARTIAL = OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT) | OP_BIT(TERM_LOG),
 };
 
+// One clause makes the next pair of a nest worth one, so a large family can get hundreds of
+// thousands. Their terms, atoms and pairs then fit in no cache, and each costs this much more.
+enum { LARGE_FAMILY = 512, UNCACHED_CLAUSE_TICKS = 400 };
+
 typedef struct {
   Relatives total, partial;
   uint32_t facts_seen;
@@ -26,6 +30,8 @@ static Literal equality(Terms *terms, Scaled a, Scaled b) {
 
 static void add_congruence(Context *context, const Term *a, const Term *b) {
   Terms *terms = context->terms;
+  if (board_family(context->board, a)->count > LARGE_FAMILY)
+    board_spend(context->board, UNCACHED_CLAUSE_TICKS);
   Literal *literals = ARENA_ARRAY(terms->scratch, Literal, a->count + 1);
   bool has_formula = false;
   for (uint32_t i = 0; i < a->count; i++) {

@@ -43,6 +43,12 @@ static int collect(void *responses, polya_channel channel, const char *bytes, si
   return 0;
 }
 
+static void run(Session *session, polya_solver *solver) {
+  assert_int_equal(polya_run_start(solver, NULL, 0, collect, &session->responses), POLYA_OK);
+  assert_int_equal(polya_run_feed(solver, session->script.bytes, session->script.length), POLYA_OK);
+  assert_int_equal(polya_run_finish(solver), 0);
+}
+
 // Closes the last assertion and checks. Each script here is unsatisfiable.
 static void finish(Session *session, bool may_give_up) {
   text_put(&session->script, ")(check-sat)");
@@ -50,9 +56,7 @@ static void finish(Session *session, bool may_give_up) {
   assert_int_equal(polya_set_option(solver, "check", "true"), POLYA_OK);
   if (may_give_up) // only to keep the test short
     assert_int_equal(polya_set_option(solver, "timeout", "1"), POLYA_OK);
-  assert_int_equal(polya_run_start(solver, NULL, 0, collect, &session->responses), POLYA_OK);
-  assert_int_equal(polya_run_feed(solver, session->script.bytes, session->script.length), POLYA_OK);
-  assert_int_equal(polya_run_finish(solver), 0);
+  run(session, solver);
   const char *answer = text_string(&session->responses);
   if (!may_give_up || strcmp(answer, "unknown\n") != 0)
     assert_string_equal(answer, "unsat\n");
@@ -111,6 +115,32 @@ static void a_wide_trigger_does_not_overflow_the_stack(void **state) {
   finish(&session, true);
 }
 
+static uint64_t counter(polya_solver *solver, const char *wanted) {
+  uint64_t value = 0;
+  const char *name = "";
+  for (size_t i = 0; name && strcmp(name, wanted) != 0; i++)
+    name = polya_counter(solver, i, &value);
+  assert_non_null(name);
+  return value;
+}
+
+// Any two levels of the nest are worth a clause of congruence, so only the effort ends them.
+static void the_clauses_of_a_deep_nest_count_as_work(void **state) {
+  (void)state;
+  enum { LEVELS = 600, LEAST_TICKS_A_CLAUSE = 400 };
+  Session session;
+  begin(&session, "(assert ");
+  chain(&session, "x", "(f a)", LEVELS, "(> a x)");
+  text_put(&session.script, ")(check-sat)");
+  polya_solver *solver = polya_new();
+  run(&session, solver);
+  assert_string_equal(text_string(&session.responses), "sat\n");
+  assert_true(counter(solver, "congruence.work") >
+              LEAST_TICKS_A_CLAUSE * counter(solver, "clauses"));
+  polya_free(solver);
+  workspace_clear(&session.space);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(lets_that_build_on_one_another_are_proved_and_checked),
@@ -118,6 +148,7 @@ int main(void) {
       cmocka_unit_test(a_witness_is_put_into_a_deep_term),
       cmocka_unit_test(a_deep_trigger_does_not_overflow_the_stack),
       cmocka_unit_test(a_wide_trigger_does_not_overflow_the_stack),
+      cmocka_unit_test(the_clauses_of_a_deep_nest_count_as_work),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
