@@ -24,7 +24,7 @@ expect 1 check --coq c.v --claim 'x < y => x^2 < y^2' a.certificate
 [ ! -e c.v ] || fail 'c.v exists'
 
 behaviour 'each proved claim of a file is a theorem of its number, with threads too'
-printf '%s\n' "$square" 'x < 0' 'x <' 'x > 0 => exp(x) > 1' >claims
+printf '%s\n' "$square" 'x < 0' 'x < )' 'x > 0 => exp(x) > 1' >claims
 expect 3 --coq a.v claims
 [ "$(grep -o '^Theorem claim_[0-9]*' a.v | xargs)" = 'Theorem claim_1 Theorem claim_4' ] ||
   fail 'the theorems are not 1 and 4'
