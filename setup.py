@@ -75,7 +75,7 @@ setup(
             sources=["python/native/call.c"],
             include_dirs=["include", "python/native"],
             libraries=["mpfi", "mpfr", "gmp", "m"],
-            extra_compile_args=["-pthread"],
+            extra_compile_args=["-pthread", "-fvisibility=hidden"],
             # The library's names must not meet those of another extension or another libpolya.
             extra_link_args=["-pthread"]
             + (["-Wl,--exclude-libs,ALL"] if sys.platform == "linux" else []),

@@ -40,10 +40,11 @@ class Board:
 
     def _call(self, function: Callable[..., int], *arguments: object) -> int:
         with self._lock:
-            if self._pointer is None:
+            pointer = self._pointer
+            if pointer is None:
                 raise Error("a board lasts only for the call of the module that it was given to")
-            result = function(self._pointer, *arguments)
-            if lib.polya_board_applications(self._pointer) == 0:
+            result = function(pointer, *arguments)
+            if lib.polya_board_applications(pointer) == 0:
                 raise _Stopped
             return result
 
@@ -96,5 +97,6 @@ def serve(module: Callable[..., object], arity: int, pointer: Any) -> None:
     except _Stopped:
         pass
     finally:
+        board._pointer = None
         with board._lock:
-            board._pointer = None
+            pass  # another thread of the module's may be in the middle of a call

@@ -41,7 +41,8 @@ class Expression(Node):
             return f"<{type(self).__name__}: {error}>"
 
     def _repr_latex_(self) -> str | None:
-        return _display.latex([_display.Line(repr(self))])
+        text = repr(self)
+        return None if text.startswith("<") else _display.latex([_display.Line(text)])
 
 
 class Term(Expression):

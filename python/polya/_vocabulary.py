@@ -47,9 +47,11 @@ class Var(Term):
         return str(self._value.name)
 
 
-def Vars(names: str, *, integer: bool = False) -> list[Var]:
-    """A variable for each name; commas or spaces separate them."""
-    return [Var(name, integer=integer) for name in checked_name(names).replace(",", " ").split()]
+def Vars(names: str, *, integer: bool = False) -> Any:
+    """A tuple of variables, from names between commas or spaces. One bare name gives its Var."""
+    words = checked_name(names).replace(",", " ").split()
+    variables = tuple(Var(word, integer=integer) for word in words)
+    return variables[0] if len(words) == 1 and "," not in names else variables
 
 
 class Func:

@@ -22,6 +22,10 @@ class VocabularyTest(unittest.TestCase):
             "Solver set_solver_type set_split_defaults".split()), set(names))
         self.assertIs(names["abs"], abs)
 
+    def test_vars_gives_a_tuple_but_for_one_bare_name(self):
+        for names, text in [("a b", "(a, b)"), (" a,b", "(a, b)"), ("a", "a"), ("a,", "(a,)")]:
+            self.assertEqual(repr(Vars(names)), text)
+
     def test_solve_and_check_are_true_only_for_a_contradiction(self):
         self.assertIs(solve(0 < x, x < y, y**2 < x**2), True)
         self.assertIs(solve(0 < x, x < y), False)
