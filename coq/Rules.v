@@ -127,6 +127,28 @@ Proof. intros x y. unfold Rmin. destruct Rle_dec; lra. Qed.
 Lemma max_cases : forall x y, Rmax x y >= x /\ Rmax x y >= y /\ (Rmax x y = x \/ Rmax x y = y).
 Proof. intros x y. unfold Rmax. destruct Rle_dec; lra. Qed.
 
+Definition stated_as (P : Prop) (proof : P) : P := proof.
+
+Definition at_most_itself := Rle_refl.
+
+Definition min_of_last := Rmin_r.
+
+Definition max_of_last := Rmax_r.
+
+Lemma min_of_earlier (b : R) {a u} : a <= u -> Rmin a b <= u.
+Proof. apply Rle_trans, Rmin_l. Qed.
+
+Lemma max_of_earlier (b : R) {a u} : u <= a -> u <= Rmax a b.
+Proof. intros H. exact (Rle_trans _ _ _ H (Rmax_l a b)). Qed.
+
+Definition at_most_min {a b u} : u <= a -> u <= b -> u <= Rmin a b := Rmin_glb a b u.
+
+Definition less_than_min {a b u} : u < a -> u < b -> u < Rmin a b := Rmin_glb_lt a b u.
+
+Definition max_at_most {a b u} : a <= u -> b <= u -> Rmax a b <= u := Rmax_lub a b u.
+
+Definition max_less {a b u} : a < u -> b < u -> Rmax a b < u := Rmax_lub_lt a b u.
+
 Lemma integer_gap : forall x k, integer x -> x <= IZR k \/ IZR k + 1 <= x.
 Proof.
   intros x k [n ->]. rewrite <- plus_IZR.

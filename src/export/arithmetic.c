@@ -96,8 +96,8 @@ static Ordered multiplied(Export *export, Ordered a, Ordered b) {
   return (Ordered){phrase_binary(book, EXPR_MUL, a.low, b.low),
                    phrase_binary(book, EXPR_MUL, a.high, b.high), a.strict || b.strict,
                    CITE(book, "ordered_products", strictness(export, a.strict),
-                        strictness(export, b.strict), a.low, a.high, b.low, b.high, a.proof,
-                        b.proof)};
+                        strictness(export, b.strict), phrase_or_hole(book, a.low),
+                        phrase_or_hole(book, a.high), b.low, b.high, a.proof, b.proof)};
 }
 
 static Ordered weighted_product(Export *export, const Q *weights, Q unit) {

@@ -162,6 +162,11 @@ Phrase *phrase_hole(Phrasebook *book) {
   return phrase_make(book, (Phrase){.kind = PHRASE_HOLE, .type = TYPE_OTHER});
 }
 
+Phrase *phrase_or_hole(Phrasebook *book, Phrase *phrase) {
+  enum { LONGEST_REPEATED = 12 };
+  return phrase->size > LONGEST_REPEATED ? phrase_hole(book) : phrase;
+}
+
 Phrase *phrase_apply(Phrasebook *book, Phrase *head, Phrase *const *args, uint32_t count) {
   if (count == 0)
     return head;

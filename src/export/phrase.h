@@ -86,6 +86,7 @@ Phrase *phrase_operator(Phrasebook *book, ExprOp op);
 Phrase *phrase_library(Phrasebook *book, const char *name);
 Phrase *phrase_label(Phrasebook *book, const char *text, uint32_t index, Type type);
 Phrase *phrase_hole(Phrasebook *book);
+Phrase *phrase_or_hole(Phrasebook *book, Phrase *phrase); // a hole, if the phrase is long
 Phrase *phrase_apply(Phrasebook *book, Phrase *head, Phrase *const *args, uint32_t count);
 Phrase *phrase_lambda(Phrasebook *book, Phrase *variable, Phrase *body);
 

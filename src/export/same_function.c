@@ -117,11 +117,11 @@ static Same power(Export *export, Phrase *base, Q exponent, Value value) {
     Phrase *given = phrase_real(book, exponent),
            *size = phrase_real(book, q_neg(scratch, exponent));
     Phrase *opposite = phrase_same(book, given, phrase_unary(book, EXPR_NEG, size));
-    return same_through(
-        export,
-        CITE(book, "rpow_reciprocal", base, given, size, by_linear(export, opposite, NULL, 0).proof),
-        phrase_binary(book, EXPR_DIV, phrase_real(book, Q_ONE),
-                      phrase_binary(book, EXPR_POW, base, size)));
+    return same_through(export,
+                        CITE(book, "rpow_reciprocal", base, given, size,
+                             by_linear(export, opposite, NULL, 0).proof),
+                        phrase_binary(book, EXPR_DIV, phrase_real(book, Q_ONE),
+                                      phrase_binary(book, EXPR_POW, base, size)));
   }
   Q m = q_numerator(scratch, exponent), n = q_denominator(scratch, exponent);
   Phrase *times = phrase_number(book, m, TYPE_NATURAL);

@@ -45,7 +45,8 @@ Signed signs_of_product(Export *export, Signed a, Signed b) {
   Phrasebook *book = &export->phrases;
   return (Signed){phrase_binary(book, EXPR_MUL, a.term, b.term), relation_product(a.signs, b.signs),
                   CITE(book, "sign_of_product", sign_set(export, a.signs),
-                       sign_set(export, b.signs), a.term, b.term, a.proof, b.proof)};
+                       sign_set(export, b.signs), phrase_or_hole(book, a.term), b.term, a.proof,
+                       b.proof)};
 }
 
 Signed signs_of_power(Export *export, Signed base, Q exponent) {

@@ -80,25 +80,66 @@ Phrase *refute_congruence(Export *export) {
                       (Fact){phrase_same(book, left, right), same_or_itself(export, proof, left)});
 }
 
-// The clause's comparisons contradict what the extremum is.
+// For min: a proof that it is at most its argument at `place`.
+static Phrase *extremum_beside(Export *export, const Phrase *term, uint32_t place) {
+  Phrasebook *book = &export->phrases;
+  bool is_min = term->op == EXPR_MIN;
+  Phrase *proof =
+      place == 0 ? CITE(book, "at_most_itself", term->args[0])
+                 : CITE(book, is_min ? "min_of_last" : "max_of_last",
+                        phrase_operation(book, term->op, term->args, place), term->args[place]);
+  for (uint32_t i = place + 1; i < term->count; i++)
+    proof = CITE(book, is_min ? "min_of_earlier" : "max_of_earlier", term->args[i], proof);
+  return proof;
+}
+
+// For min: `a RELATION b`, and for max the reverse.
+static Phrase *towards(Export *export, const Phrase *term, Phrase *a, Relation relation,
+                       Phrase *b) {
+  bool is_min = term->op == EXPR_MIN;
+  return phrase_compare(&export->phrases, is_min ? a : b, relation, is_min ? b : a);
+}
+
+static bool is_shown(Export *export, Phrase *says, bool truth) {
+  Value formula = same_normal(export, says).value;
+  return logic_shows(export->store, truth ? formula : value_not(formula));
+}
+
+// For min: the bound is below the extremum if it is below each argument. Null if that is not shown.
+static Phrase *extremum_beyond(Export *export, Phrase *term, Phrase *bound, Relation relation) {
+  static const char *const LEMMAS[2][2] = {{"max_at_most", "max_less"},
+                                           {"at_most_min", "less_than_min"}};
+  Phrase *proof = NULL;
+  for (uint32_t i = 0; i < term->count; i++) {
+    Phrase *says = towards(export, term, bound, relation, term->args[i]);
+    if (!is_shown(export, says, true))
+      return NULL;
+    Phrase *next = CITE(&export->phrases, "stated_as", says, logic_establish(export, says));
+    proof =
+        i ? CITE(&export->phrases, LEMMAS[term->op == EXPR_MIN][relation == REL_LT], proof, next)
+          : next;
+  }
+  return proof;
+}
+
 Phrase *refute_extremum(Export *export) {
-  Arena *scratch = &export->store->scratch;
-  const Definition *term = reader_term(&export->reader);
-  Facts facts = {0};
-  if (term->args.count > 1) {
-    Phrase *written = as_written(export, term);
-    Fact equation = same_fact(export, written);
-    VEC_ADD(scratch, facts, equation);
-    VEC_ADD(
-        scratch, facts,
-        extremum_fact(export, equation.says->args[0], written->op, written->args, written->count));
+  const Definition *definition = reader_term(&export->reader);
+  if (definition->args.count == 1)
+    store_reject(export->store, "it is about the min or max of one number");
+  Phrase *term = as_written(export, definition);
+  Phrase *bound = say(export, reader_numeric(&export->reader));
+  for (uint32_t i = 0; i < term->count; i++) {
+    Phrase *says = towards(export, term, term, REL_LE, bound);
+    if (term->args[i] == bound && is_shown(export, says, false))
+      return logic_refute(export, (Fact){says, extremum_beside(export, term, i)});
   }
-  for (uint32_t i = 0; i < export->supposed.count; i++) {
-    Supposition next = export->supposed.items[i];
-    if (next.formula.node->op == OP_LESS)
-      VEC_ADD(scratch, facts, (Fact){say(export, next.formula), next.proof});
+  for (Relation relation = REL_LE;; relation = REL_LT) {
+    Phrase *says = towards(export, term, bound, relation, term);
+    Phrase *proof =
+        is_shown(export, says, false) ? extremum_beyond(export, term, bound, relation) : NULL;
+    if (proof || relation == REL_LT)
+      return logic_refute(export, (Fact){says, proof});
   }
-  return by_linear(export, falsehood(export), facts.items, facts.count).proof;
 }
 
 // A sum and a product that grow together, and a proof that ties them.
