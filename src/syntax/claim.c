@@ -214,14 +214,56 @@ bool claim_read(Syntax *syntax, Source source, Claim *claim, ReadError *error) {
   return read;
 }
 
+static bool reads_alone(Syntax *syntax, Scope *scope, Source piece) {
+  SyntaxMark mark = syntax_mark(syntax);
+  uint32_t known = scope->symbols.count;
+  ExprList formulas;
+  ReadError error;
+  bool read = run(syntax, scope, piece, &error, read_hypotheses, &formulas);
+  scope_truncate(scope, known);
+  syntax_release(syntax, mark);
+  return read;
+}
+
+static void refuse_second_formula(Parser *parser, void *unused) {
+  (void)unused;
+  parser_fail(parser, parser->token.text.bytes,
+              "this line and the one before are formulas of their own; put a comma between them, "
+              "or end the line before in an operator");
+}
+
+// Line ends are blanks here, but `x > 1` above `y > 0` must not be read as `x > 1y > 0`.
+static bool lines_belong_together(Syntax *syntax, Scope *scope, Source source, ReadError *error) {
+  if (source.length == 0 ||
+      (!memchr(source.bytes, '\n', source.length) && !memchr(source.bytes, '\r', source.length)))
+    return true;
+  ClaimSplitter splitter;
+  claim_splitter_init(&splitter, syntax->arena.heap);
+  claim_splitter_feed(&splitter, source.bytes, source.length);
+  claim_splitter_end(&splitter);
+  bool together = true, follows_formula = false;
+  for (Source piece; together && claim_splitter_next(&splitter, &piece);) {
+    bool is_formula = reads_alone(syntax, scope, piece);
+    piece.line += source.line - 1;
+    if (is_formula && follows_formula)
+      together = run(syntax, scope, piece, error, refuse_second_formula, NULL);
+    follows_formula = is_formula;
+  }
+  claim_splitter_clear(&splitter);
+  return together;
+}
+
 bool claim_read_hypotheses(Syntax *syntax, Scope *scope, Source source, ExprList *hypotheses,
                            ReadError *error) {
-  return run(syntax, scope, source, error, read_hypotheses, hypotheses);
+  return lines_belong_together(syntax, scope, source, error) &&
+         run(syntax, scope, source, error, read_hypotheses, hypotheses);
 }
 
 const Expr *claim_read_formula(Syntax *syntax, Scope *scope, Source source, ReadError *error) {
   const Expr *formula = NULL;
-  return run(syntax, scope, source, error, read_formula, &formula) ? formula : NULL;
+  bool read = lines_belong_together(syntax, scope, source, error) &&
+              run(syntax, scope, source, error, read_formula, &formula);
+  return read ? formula : NULL;
 }
 
 const Expr *claim_read_term(Syntax *syntax, Scope *scope, Source source, ReadError *error) {

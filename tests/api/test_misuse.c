@@ -8,6 +8,37 @@
     assert_true(*polya_error_message(solver));                                                     \
   } while (0)
 
+static void formulas_on_two_lines_are_not_joined(void **state) {
+  (void)state;
+  polya_solver *solver = polya_new();
+  const char *const texts[] = {"x > 1\ny > 0", "x > 1 # why\r\n-y > 0", "a > 0, x > 1\n2 > y"};
+  for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+    assert_int_equal(polya_assume_text(solver, texts[i]), POLYA_ERROR_SYNTAX);
+    assert_int_equal(polya_error_line(solver), 2);
+    assert_fails(solver, polya_parse_formula(solver, texts[i]), SYNTAX);
+  }
+  assert_null(polya_symbol_name(solver, 0));
+  assert_int_equal(polya_assume_text(solver, "x\n- y > 0\nand y >\n1,\nz > 0\n"), POLYA_OK);
+  assert_int_equal(polya_prove_text(solver, "x + z > 1"), POLYA_PROVED);
+  polya_free(solver);
+}
+
+static void a_proof_that_coq_cannot_take_keeps_its_answer(void **state) {
+  (void)state;
+  polya_solver *solver = polya_new();
+  assert_fails(solver, polya_coq(solver), STATE);
+  assert_int_equal(polya_assume_text(solver, "0 < x < y"), POLYA_OK);
+  assert_int_equal(polya_prove_text(solver, "x^9999 < y^9999"), POLYA_PROVED);
+  assert_fails(solver, polya_coq(solver), EXPORT);
+  assert_non_null(polya_explanation(solver));
+  assert_int_equal(polya_prove_text(solver, "x^9 < y^9"), POLYA_PROVED);
+  assert_contains(polya_coq(solver), "forall (x y : R),\n  0 < x < y ->\n  x ^ 9 < y ^ 9.\n");
+  assert_fails(solver, polya_verify_to_coq(solver, "x > 0", 5, "qed", 3), ARGUMENT);
+  assert_fails(solver, polya_verify_to_coq(solver, NULL, 0, NULL, 0), ARGUMENT);
+  assert_false(polya_coq(NULL) || polya_verify_to_coq(NULL, "", 0, "", 0));
+  polya_free(solver);
+}
+
 static void a_null_solver_is_refused_everywhere(void **state) {
   (void)state;
   polya_free(NULL);
@@ -173,6 +204,8 @@ static void a_run_admits_only_its_own_calls(void **state) {
 
 int main(void) {
   const struct CMUnitTest tests[] = {
+      cmocka_unit_test(formulas_on_two_lines_are_not_joined),
+      cmocka_unit_test(a_proof_that_coq_cannot_take_keeps_its_answer),
       cmocka_unit_test(a_null_solver_is_refused_everywhere),
       SOLVER_TEST(null_and_senseless_arguments_are_refused),
       SOLVER_TEST(ill_sorted_terms_are_refused),
