@@ -8,6 +8,7 @@ from functools import cached_property
 
 from . import _display, _numerals
 from ._display import Line
+from ._errors import Error
 from ._nodes import Node
 from ._problem import Finding, Outcome, Problem
 from ._terms import Formula, Term, joined, number
@@ -43,6 +44,19 @@ class Result:
     def certificate(self) -> str | None:
         """The proof, for the checker."""
         return self._outcome.certificate
+
+    @cached_property
+    def coq(self) -> str | None:
+        """A Coq file that states and proves the claim. The first use searches for the proof again.
+
+        Raises Error if the proof has a step that cannot be written for Coq.
+        """
+        if not self:
+            return None
+        session = self._problem.load()
+        if self._problem.decide(session, self._goal) != "proved":
+            raise Error("the proof was not found again in time")
+        return session.write("polya_coq")
 
     @property
     def core(self) -> tuple[str, ...] | None:

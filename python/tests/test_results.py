@@ -19,6 +19,13 @@ class ResultTest(unittest.TestCase):
         self.assertTrue(verify("0 < x < y => x^2 < y^2", result.certificate))
         self.assertFalse(verify("x < y => x^2 < y^2", result.certificate))
 
+    def test_a_proof_can_be_written_for_coq(self):
+        self.assertIn("  0 < x ->\n  x < y ->\n  x ^ 2 < y ^ 2.\n",
+                      prove("x^2 < y^2", "0 < x, x < y").coq)
+        self.assertIsNone(prove(x < y).coq)
+        with self.assertRaisesRegex(Error, "exponent above"):
+            prove("0 < x < y => x^9999 < y^9999").coq
+
     def test_a_counterexample_refutes_the_claim(self):
         result = prove(x * y > x, [3 * x == 1, y > 0])
         values = result.counterexample
