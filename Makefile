@@ -8,18 +8,25 @@
 #   make test       all tests, with assertions on
 #   make test-install
 #                   every route of docs/install.md, from outside the checkout
+#   make test-python, make test-why3, make test-coq
+#                   the Python package, the Why3 driver, and the export to Coq
 #   make sanitize   all tests, under AddressSanitizer and UBSan
 #   make threads    the test of -j, under ThreadSanitizer
 #   make bench      polya beside z3 and cvc5; PROBLEMS='FOLDER...' and LIMIT=SECONDS vary it
 #   make fuzz       the soundness fuzzer, for some minutes; FUZZ='--seed 7 --engine fm' varies it
+#   make fuzz-readers
+#                   libFuzzer on the three readers, for FUZZ_SECONDS
+#   make fuzz-sequences
+#                   random calls with failing allocations; FUZZ='--seed 7' varies it
 #   make lint       the format and the layers, a build with warnings as errors, clang-tidy, flake8 and mypy
 #   make format     reformat the sources
 #   make clean
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 LIMIT ?= 0.5
+FUZZ_SECONDS ?= 1200
 PREFIX ?= /usr/local
-C_FILES = $(shell find bench include src cli tests -name '*.[ch]' -o -name '*.cpp' | sort)
+C_FILES = $(shell find bench cli examples include python src tests -name '*.[ch]' -o -name '*.cpp' | sort)
 
 MAKEFLAGS += --no-print-directory
 
@@ -28,7 +35,11 @@ build = cmake -S . -B $(1) --log-level=WARNING $(2) >/dev/null && \
         MAKEFLAGS=-s cmake --build $(1) --parallel $(JOBS)
 run_tests = cd $(1) && ctest --parallel $(JOBS) --output-on-failure --no-tests=error --timeout 600
 
-.PHONY: all install uninstall package test test-install sanitize threads bench fuzz lint format clean
+build_tests = $(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
+build_sanitized = $(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=ON)
+
+.PHONY: all install uninstall package test test-install test-python test-why3 test-coq sanitize \
+        threads bench fuzz fuzz-readers fuzz-sequences lint format clean
 
 all:
 	@$(call build,build,-DCMAKE_BUILD_TYPE=Release $(CMAKE_OPTIONS))
@@ -50,11 +61,23 @@ test-install: all
 	@JOBS=$(JOBS) tests/install/run
 
 test:
-	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
+	@$(build_tests)
 	@$(call run_tests,build-test)
 
+test-python:
+	@scripts/test-python
+
+test-why3: all
+	@scripts/dependencies why3
+	@POLYA=build/polya tests/why3/run
+
+test-coq:
+	@scripts/dependencies libcmocka-dev coq libcoq-interval
+	@$(build_tests)
+	@JOBS=$(JOBS) tests/coq/run build-test
+
 sanitize:
-	@$(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=ON)
+	@$(build_sanitized)
 	@$(call run_tests,build-sanitize)
 
 threads:
@@ -67,8 +90,15 @@ bench:
 	@python3 bench/bench.py --limit $(LIMIT) $(PROBLEMS)
 
 fuzz:
-	@$(call build,build-test,-DPOLYA_TESTS=ON -DCMAKE_C_FLAGS_RELEASE=-O2)
+	@$(build_tests)
 	build-test/tests/fuzz/polya_fuzz --count 160000 $(FUZZ)
+
+fuzz-readers:
+	@scripts/fuzz-readers $(FUZZ_SECONDS)
+
+fuzz-sequences:
+	@$(build_sanitized)
+	build-sanitize/tests/sequences/polya_sequences --count 5000 $(FUZZ)
 
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -76,9 +106,11 @@ lint:
 	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_BENCH=ON -DPOLYA_WERROR=ON)
 	@scripts/tidy build-lint $(JOBS)
 	@cd bench && flake8 && mypy .
+	@flake8 setup.py python && mypy
 
 format:
 	@clang-format -i $(C_FILES)
 
 clean:
-	rm -rf build build-test build-sanitize build-threads build-bench build-lint
+	rm -rf build build-test build-sanitize build-threads build-bench build-lint \
+	  build-fuzz build-python dist
