@@ -152,7 +152,6 @@ polya_status polya_set_option(polya_solver *solver, const char *name, const char
   if (!options_set(&solver->options, name, value, message, sizeof message))
     return solver_fail(solver, POLYA_ERROR_ARGUMENT, "%s", message);
   options_limit_memory(&solver->options, &solver->budget);
-  options_limit_memory(&solver->options, &solver->budget);
   // A prover has its own copy of all the other options.
   if (strcmp(name, "timeout") != 0 && strcmp(name, "check") != 0)
     stack_drop_prover(solver);

@@ -33,6 +33,7 @@ typedef struct Budget {
   atomic_bool cancelled; // the only field that another thread may write
   size_t memory;         // bytes that the heaps hold
   size_t memory_limit;
+  bool uses_gmp; // see memory_require_headroom
   jmp_buf *escape;
   Stop stop;
 } Budget;

@@ -58,7 +58,14 @@ static void require_room(Budget *budget, size_t size) {
 }
 
 void memory_require_headroom(Budget *budget) {
-  require_room(budget, HEADROOM);
+  if (budget->uses_gmp)
+    require_room(budget, HEADROOM);
+}
+
+void memory_use_gmp(Budget *budget) {
+  if (!budget->uses_gmp)
+    require_room(budget, HEADROOM);
+  budget->uses_gmp = true;
 }
 
 void heap_init(Heap *heap, Budget *budget) {
@@ -89,7 +96,7 @@ void *heap_resize(Heap *heap, void *old, size_t size) {
   if (size > SIZE_MAX / 2 || others + size + sizeof(Block) > budget->memory_limit)
     budget_stop(budget, STOP_MEMORY);
   size_t total = others + size + sizeof(Block);
-  if (total / GROWTH_STEP > budget->memory / GROWTH_STEP)
+  if (budget->uses_gmp && total / GROWTH_STEP > budget->memory / GROWTH_STEP)
     require_room(budget, total - budget->memory + HEADROOM);
   Block *block = realloc(before, sizeof(Block) + size);
   if (!block)
@@ -121,7 +128,7 @@ void heap_free(Heap *heap, void *pointer) {
 
 mpq_ptr heap_register(Heap *heap, int which) {
   if (!heap->has_registers) {
-    memory_require_headroom(heap->budget);
+    memory_use_gmp(heap->budget);
     mpq_inits(heap->registers[0], heap->registers[1], NULL);
     heap->has_registers = true;
   }

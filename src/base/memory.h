@@ -32,7 +32,11 @@ mpq_ptr heap_register(Heap *heap, int which);
 // GMP and MPFR end the process if they cannot allocate, and their allocator belongs to the host. So
 // this stops the budget unless malloc has room for what they may need. Heaps see to it as they
 // grow; call it where the host may have taken memory since.
+//
+// The test takes longer than many a proof, so there is none until memory_use_gmp, which comes
+// before any use of those libraries.
 void memory_require_headroom(Budget *budget);
+void memory_use_gmp(Budget *budget);
 
 typedef struct Arena {
   Heap *heap;

@@ -51,6 +51,7 @@ static void place_end(Precision precision, mpfr_ptr end) {
 // `ticks` is the cost at 128 bits.
 static Enclosure *new_enclosure(Precision precision, uint64_t ticks) {
   budget_spend(precision.arena->heap->budget, ticks * (1 + precision.bits / 256));
+  memory_use_gmp(precision.arena->heap->budget);
   Enclosure *result = ARENA_NEW(precision.arena, Enclosure);
   place_end(precision, &result->interval->left);
   place_end(precision, &result->interval->right);
