@@ -17,6 +17,18 @@ static void require_no_counterexample(Input problem) {
   transcript_free(&transcript);
 }
 
+// What is valid is written for Coq, or refused for a reason that is no fault.
+static void require_export(polya_solver *solver, Input problem, Input certificate) {
+  hold_effort(CHECK);
+  const char *text = polya_verify_to_coq(solver, problem.bytes, problem.length, certificate.bytes,
+                                         certificate.length);
+  if (text)
+    require(is_utf8(text) && strstr(text, "Theorem claim_"), "the export has a theorem", text);
+  else
+    require(!strstr(polya_error_message(solver), "a fault"), "the export follows the checker",
+            polya_error_message(solver));
+}
+
 static polya_verdict examine_verdict(Input problem, Input certificate) {
   static const char *const openings[] = {[POLYA_VALID] = "valid\n",
                                          [POLYA_VALID_IN_PART] = "valid\n  but only",
@@ -33,6 +45,8 @@ static polya_verdict examine_verdict(Input problem, Input certificate) {
   else if (polya_error(solver) != POLYA_ERROR_LIMIT)
     require_position(problem, polya_error_line(solver), polya_error_column(solver));
   require(is_utf8(report), "the report is UTF-8", report);
+  if (verdict == POLYA_VALID)
+    require_export(solver, problem, certificate);
   polya_free(solver);
   return verdict;
 }

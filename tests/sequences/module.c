@@ -21,7 +21,7 @@ static void look_around(World *world, polya_board *board) {
 
 static int misbehave(World *world, polya_board *board) {
   uint32_t way = below(world, 6);
-  say(world, "    the module misbehaves in way %u", way);
+  narrate(world, "    the module misbehaves in way %u", way);
   world->module_misbehaved = true;
   switch (way) {
   case 0: require(polya_board_assert(board, "g(a) >") != POLYA_OK, "bad text fails", ""); break;
@@ -51,7 +51,7 @@ static int module_restless(void *state, polya_board *board) {
 void act_add_module(World *world) {
   bool is_builtin = one_in(world, 8);
   const char *name = is_builtin ? "exp" : "g";
-  say(world, "add_module %s", name);
+  narrate(world, "add_module %s", name);
   polya_status status = polya_add_module(world->solver, name, 1, module_restless, world);
   if (!settle_status(world, status,
                      is_builtin || world->has_module ? POLYA_ERROR_ARGUMENT : POLYA_OK))
@@ -64,7 +64,7 @@ void act_add_module(World *world) {
 void act_set_axioms(World *world) {
   static const char *const files[] = {"forall u. h(u) > w", "", "forall u. h(u) > u\n"};
   uint32_t which = below(world, LENGTH_OF(files));
-  say(world, "set_axioms %s", files[which]);
+  narrate(world, "set_axioms %s", files[which]);
   polya_status status = polya_set_axioms(world->solver, files[which], strlen(files[which]));
   if (settle_status(world, status, which == 0 ? POLYA_ERROR_SYNTAX : POLYA_OK))
     world->has_axioms = *files[which] != '\0';

@@ -31,6 +31,8 @@ static void without_solver(void) {
   GIVES_NOTHING(polya_prove_text(NULL, "true"));
   GIVES_NOTHING(polya_check(NULL));
   GIVES_NOTHING(polya_certificate(NULL));
+  GIVES_NOTHING(polya_coq(NULL));
+  GIVES_NOTHING(polya_verify_to_coq(NULL, "", 0, "", 0));
   GIVES_NOTHING(polya_explanation(NULL));
   GIVES_NOTHING(polya_core(NULL, 0, NULL));
   GIVES_NOTHING(polya_counterexample(NULL));
@@ -67,7 +69,7 @@ static void without_board(void) {
 }
 
 void act_null(World *world) {
-  say(world, "everything with null");
+  narrate(world, "everything with null");
   without_solver();
   without_run();
   without_board();

@@ -14,7 +14,7 @@ static void require_reason(World *world, polya_answer answer) {
 static void answered(World *world, polya_answer answer, polya_status expected, const char *goal) {
   if (!settle(world, answer != POLYA_NO_ANSWER, expected))
     return;
-  say(world, "    answer %d, reason %d", answer, polya_unknown_reason(world->solver));
+  narrate(world, "    answer %d, reason %d", answer, polya_unknown_reason(world->solver));
   world->answer = answer;
   snprintf(world->goal, sizeof world->goal, "%s", goal);
   require_reason(world, answer);
@@ -24,7 +24,7 @@ static void answered(World *world, polya_answer answer, polya_status expected, c
 void act_prove(World *world) {
   polya_status expected = POLYA_OK;
   Term goal = pick_term(world, KIND_FORMULA, &expected);
-  say(world, "prove %s", goal.text);
+  narrate(world, "prove %s", goal.text);
   answered(world, polya_prove(world->solver, goal.handle), expected, goal.text);
 }
 
@@ -33,13 +33,13 @@ void act_prove_text(World *world) {
   random_formula(world, goal);
   bool is_cut = one_in(world, 12);
   goal[strlen(goal) - is_cut] = '\0';
-  say(world, "prove_text %s", goal);
+  narrate(world, "prove_text %s", goal);
   answered(world, polya_prove_text(world->solver, goal), is_cut ? POLYA_ERROR_SYNTAX : POLYA_OK,
            goal);
 }
 
 void act_check(World *world) {
-  say(world, "check");
+  narrate(world, "check");
   bool was_cancelled = world->cancelled;
   polya_answer answer = polya_check(world->solver);
   require(!was_cancelled || (answer != POLYA_SAT && answer != POLYA_UNSAT),
@@ -53,7 +53,7 @@ static polya_status needs(const World *world, polya_answer answer) {
 
 void act_proof(World *world) {
   bool explain = one_in(world, 2);
-  say(world, explain ? "explanation" : "certificate");
+  narrate(world, explain ? "explanation" : "certificate");
   const char *text = (explain ? polya_explanation : polya_certificate)(world->solver);
   if (!settle(world, text != NULL, needs(world, POLYA_PROVED)))
     return;
@@ -63,8 +63,21 @@ void act_proof(World *world) {
     require_certificate(world, text);
 }
 
+void act_coq(World *world) {
+  narrate(world, "coq");
+  faults.effort = CHECK_EFFORT;
+  const char *text = polya_coq(world->solver);
+  polya_status expected = needs(world, POLYA_PROVED);
+  if (expected == POLYA_OK && world->cancelled)
+    expected = POLYA_ERROR_CANCELLED;
+  else if (expected == POLYA_OK && !text && polya_error(world->solver) == POLYA_ERROR_EXPORT)
+    expected = POLYA_ERROR_EXPORT;
+  if (settle(world, text != NULL, expected))
+    require(text && strstr(text, "Theorem claim_1 :"), "there is a theorem", text);
+}
+
 void act_core(World *world) {
-  say(world, "core");
+  narrate(world, "core");
   bool chosen[MAX_ASSUMPTIONS] = {false};
   size_t position;
   const char *text;
@@ -83,7 +96,7 @@ void act_core(World *world) {
 }
 
 static void ask_value(World *world, Term term, polya_status expected, const char *wrong) {
-  say(world, "value %s", term.text);
+  narrate(world, "value %s", term.text);
   const char *value = polya_value(world->solver, term.handle);
   require(!value || (*value && strcmp(value, wrong) != 0), "the value fits the answer", value);
   if (world->answer != POLYA_FALSE)
@@ -98,7 +111,7 @@ static void ask_value(World *world, Term term, polya_status expected, const char
 
 void act_counterexample(World *world) {
   if (one_in(world, 2)) {
-    say(world, "counterexample");
+    narrate(world, "counterexample");
     settle(world, polya_counterexample(world->solver) != NULL, needs(world, POLYA_FALSE));
     return;
   }
@@ -111,7 +124,7 @@ void act_counterexample(World *world) {
 }
 
 void act_unknown(World *world) {
-  say(world, "unknown_text, counter");
+  narrate(world, "unknown_text, counter");
   uint64_t value;
   for (size_t i = 0; polya_counter(world->solver, i, &value); i++)
     require(polya_counter(world->solver, i, NULL) != NULL, "a counter has a name", "");
@@ -132,7 +145,7 @@ void act_bounds(World *world) {
   bool compare = one_in(world, 2);
   Term s = pick_term(world, KIND_REAL, &expected);
   Term t = compare ? pick_term(world, KIND_REAL, &expected) : (Term){.text = "1"};
-  say(world, "%s %s, %s", compare ? "compare" : "bounds", s.text, t.text);
+  narrate(world, "%s %s, %s", compare ? "compare" : "bounds", s.text, t.text);
   polya_range first, second;
   polya_finding finding = compare
                               ? polya_compare(world->solver, s.handle, t.handle, &first, &second)
@@ -172,7 +185,7 @@ void act_verify(World *world) {
                {"x > => x", refutation, POLYA_NO_VERDICT, POLYA_ERROR_SYNTAX}};
   uint32_t which = below(world, LENGTH_OF(cases));
   const char *problem = cases[which].problem, *proof = cases[which].certificate, *report = NULL;
-  say(world, "verify %s", problem);
+  narrate(world, "verify %s", problem);
   faults.effort = CHECK_EFFORT;
   polya_verdict verdict =
       polya_verify(world->solver, problem, strlen(problem), proof, strlen(proof), &report);

@@ -66,7 +66,7 @@ static void require_count(World *world) {
 
 void audit(World *world) {
   polya_solver *solver = world->solver;
-  say(world, "audit");
+  narrate(world, "audit");
   calm();
   polya_resume(solver);
   require(polya_push(solver) == POLYA_OK, "the solver can push", polya_error_message(solver));

@@ -46,7 +46,7 @@ static int take(void *context, const char *claim, size_t length, uint32_t line, 
 void act_run_start(World *world) {
   unsigned flags = below(world, (size_t)2 * POLYA_RUN_TRACE) & ~(unsigned)POLYA_RUN_ONE_CLAIM;
   bool is_bad = one_in(world, 12);
-  say(world, "run_start with flags %u%s", flags, is_bad ? " and no writer" : "");
+  narrate(world, "run_start with flags %u%s", flags, is_bad ? " and no writer" : "");
   polya_status status =
       polya_run_start(world->solver, "input", flags, is_bad ? NULL : write_down, world);
   if (status != POLYA_OK || is_bad || world->running) {
@@ -61,7 +61,7 @@ void act_run_start(World *world) {
 }
 
 static void settle_run(World *world, polya_status status) {
-  say(world, "    status %d", status);
+  narrate(world, "    status %d", status);
   require(world->running || status == POLYA_ERROR_STATE, "the call needs a run", "");
   require(status == POLYA_OK || polya_error(world->solver) != POLYA_OK, "an error is recorded", "");
   note_error(world);
@@ -71,7 +71,7 @@ static void feed(World *world, size_t most) {
   RunShadow *run = &world->run;
   const char *rest = world->running ? run->input->text + run->fed : "";
   size_t length = strlen(rest) < most ? strlen(rest) : most;
-  say(world, "run_feed %.*s", (int)length, rest);
+  narrate(world, "run_feed %.*s", (int)length, rest);
   polya_status status = polya_run_feed(world->solver, rest, length);
   run->fed += length;
   require(status == POLYA_OK || !polya_run_wants_input(world->solver),
@@ -86,7 +86,8 @@ void act_run_feed(World *world) {
 void act_run_otherwise(World *world) {
   polya_solver *solver = world->solver;
   uint32_t way = below(world, 4);
-  say(world, "%s", (const char *[]){"run_add_term", "run_split", "run_claim", "run_bounds"}[way]);
+  narrate(world, "%s",
+          (const char *[]){"run_add_term", "run_split", "run_claim", "run_bounds"}[way]);
   bool must_hold = world->running && strcmp(world->run.input->wrong, "false") == 0;
   const char *claim = must_hold ? "x > 1 => x > 0" : "x > 0 => x > 1";
   world->run.is_plain = false;
@@ -106,7 +107,7 @@ static void require_no_wrong_answer(const RunShadow *run) {
 void act_run_finish(World *world) {
   if (world->running)
     feed(world, SIZE_MAX);
-  say(world, "run_finish");
+  narrate(world, "run_finish");
   int status = polya_run_finish(world->solver);
   require(status == 3 || (world->running && status >= 0 && status < 3), "the status is known", "");
   note_error(world);

@@ -16,7 +16,7 @@ void act_assume(World *world) {
   Assumption assumption = {pick_term(world, is_number ? KIND_REAL : KIND_FORMULA, &expected), ""};
   if (one_in(world, 2))
     sprintf(assumption.name, "a%u", below(world, 1000));
-  say(world, "assume %s %s", assumption.formula.text, assumption.name);
+  narrate(world, "assume %s %s", assumption.formula.text, assumption.name);
   polya_status status = polya_assume(world->solver, assumption.formula.handle,
                                      *assumption.name ? assumption.name : NULL);
   if (changed(world, status, is_number && expected == POLYA_OK ? POLYA_ERROR_SORT : expected))
@@ -37,7 +37,7 @@ void act_assume_text(World *world) {
   }
   bool is_cut = one_in(world, 8);
   text[length - is_cut] = '\0';
-  say(world, "assume_text %s", text);
+  narrate(world, "assume_text %s", text);
   if (changed(world, polya_assume_text(world->solver, text),
               is_cut ? POLYA_ERROR_SYNTAX : POLYA_OK))
     world->now.assumptions += count;
@@ -46,20 +46,20 @@ void act_assume_text(World *world) {
 void act_add_term(World *world) {
   polya_status expected = POLYA_OK;
   Term term = pick_term(world, KIND_REAL, &expected);
-  say(world, "add_term %s", term.text);
+  narrate(world, "add_term %s", term.text);
   changed(world, polya_add_term(world->solver, term.handle), expected);
 }
 
 void act_push(World *world) {
   if (world->depth == MAX_DEPTH)
     return;
-  say(world, "push");
+  narrate(world, "push");
   if (changed(world, polya_push(world->solver), POLYA_OK))
     world->scopes[world->depth++] = world->now;
 }
 
 void act_pop(World *world) {
-  say(world, "pop");
+  narrate(world, "pop");
   polya_status status = polya_pop(world->solver);
   require(status != POLYA_ERROR_LIMIT, "a pop needs no memory", "");
   if (!changed(world, status, world->depth > 0 ? POLYA_OK : POLYA_ERROR_STATE))
@@ -70,7 +70,7 @@ void act_pop(World *world) {
 }
 
 void act_reset(World *world) {
-  say(world, "reset");
+  narrate(world, "reset");
   polya_status status = polya_reset(world->solver);
   require(status != POLYA_ERROR_LIMIT, "a reset needs no memory", "");
   if (!changed(world, status, POLYA_OK))
@@ -89,20 +89,21 @@ void act_option(World *world) {
       {"speed", "1"}, {"engine", ""}, {"timeout", "-1"}, {NULL, "1"}, {"check", NULL}};
   bool is_bad = one_in(world, 6);
   const char *const *option = is_bad ? ONE_OF(world, bad) : ONE_OF(world, good);
-  say(world, "set_option %s %s", option[0] ? option[0] : "null", option[1] ? option[1] : "null");
+  narrate(world, "set_option %s %s", option[0] ? option[0] : "null",
+          option[1] ? option[1] : "null");
   changed(world, polya_set_option(world->solver, option[0], option[1]),
           is_bad ? POLYA_ERROR_ARGUMENT : POLYA_OK);
 }
 
 void act_cancel(World *world) {
   world->cancelled = !world->cancelled;
-  say(world, world->cancelled ? "cancel" : "resume");
+  narrate(world, world->cancelled ? "cancel" : "resume");
   (world->cancelled ? polya_cancel : polya_resume)(world->solver);
 }
 
 // The old solver is freed in whatever state it is in.
 void act_renew(World *world) {
-  say(world, "new, and free the old solver");
+  narrate(world, "new, and free the old solver");
   polya_solver *solver = polya_new();
   require((solver == NULL) == faults.struck, "polya_new fails just if there is no memory", "");
   if (!solver)

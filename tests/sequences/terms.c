@@ -77,7 +77,7 @@ static void declare_badly(World *world) {
   static const polya_sort no_sort[] = {(polya_sort)7};
   polya_solver *solver = world->solver;
   uint32_t way = below(world, 4);
-  say(world, "declare, in bad way %u", way);
+  narrate(world, "declare, in bad way %u", way);
   polya_term term = way == 0   ? polya_declare(solver, NULL, POLYA_REAL, 0, NULL)
                     : way == 1 ? polya_declare(solver, "x", no_sort[0], 0, NULL)
                     : way == 2 ? polya_declare(solver, "f", POLYA_REAL, 1, no_sort)
@@ -98,7 +98,7 @@ void act_declare(World *world) {
                     : term.kind == KIND_FORMULA ? POLYA_BOOL
                                                 : POLYA_REAL;
   size_t arity = term.kind == KIND_FUNCTION;
-  say(world, "declare %s", term.text);
+  narrate(world, "declare %s", term.text);
   term.handle = polya_declare(world->solver, term.text, sort, arity, NULL);
   keep(world, term, POLYA_OK);
   if (term.handle != POLYA_NO_TERM && one_in(world, 4))
@@ -114,7 +114,7 @@ void act_fraction(World *world) {
     sprintf(term.text, "(%lld)", above);
   else
     sprintf(term.text, "((%lld)/(%lld))", above, under);
-  say(world, "fraction %s", term.text);
+  narrate(world, "fraction %s", term.text);
   term.handle = polya_fraction(world->solver, above, under);
   keep(world, term, under == 0 ? POLYA_ERROR_ARGUMENT : POLYA_OK);
 }
@@ -168,7 +168,7 @@ void act_make(World *world) {
   }
   if (length >= TEXT_SIZE)
     return;
-  say(world, "make %s", text);
+  narrate(world, "make %s", text);
   Term term = {.handle = polya_make(world->solver, chosen.op, count, arguments),
                .kind = chosen.kind};
   memcpy(term.text, text, length + 1);
@@ -195,7 +195,7 @@ void act_make_badly(World *world) {
   polya_term term = pick_term(world, misuses[way].kind, &spoilt).handle;
   if (spoilt != POLYA_OK)
     return;
-  say(world, "make, in bad way %u", way);
+  narrate(world, "make, in bad way %u", way);
   term = polya_make(world->solver, misuses[way].op, misuses[way].count,
                     (polya_term[]){term, term, term});
   settle(world, term != POLYA_NO_TERM, misuses[way].error);
@@ -206,7 +206,7 @@ void act_parse(World *world) {
   Term term = {.kind = is_formula ? KIND_FORMULA : KIND_REAL};
   (is_formula ? random_formula : random_number)(world, term.text);
   sprintf(term.text + strlen(term.text), "%s", is_cut ? " +" : "");
-  say(world, "parse %s", is_null ? "null" : term.text);
+  narrate(world, "parse %s", is_null ? "null" : term.text);
   term.handle = (is_formula ? polya_parse_formula : polya_parse_term)(world->solver,
                                                                       is_null ? NULL : term.text);
   keep(world, term, is_null ? POLYA_ERROR_ARGUMENT : is_cut ? POLYA_ERROR_SYNTAX : POLYA_OK);
@@ -215,7 +215,7 @@ void act_parse(World *world) {
 void act_term_text(World *world) {
   polya_status expected = POLYA_OK;
   Term term = pick_term(world, (Kind)below(world, KIND_FUNCTION + 1), &expected);
-  say(world, "term_text %s", term.text);
+  narrate(world, "term_text %s", term.text);
   const char *text = polya_term_text(world->solver, term.handle);
   require(!text || !term.is_variable || strcmp(text, term.text) == 0, "a variable is its name",
           text);

@@ -4,7 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-void say(const World *world, const char *format, ...) {
+void narrate(const World *world, const char *format, ...) {
   if (!world->verbose)
     return;
   va_list arguments;
@@ -36,7 +36,7 @@ static size_t count_symbols(World *world) {
 static void settle_failure(World *world, polya_status expected) {
   polya_status error = polya_error(world->solver);
   const char *message = polya_error_message(world->solver);
-  say(world, "    error %d: %s", error, message);
+  narrate(world, "    error %d: %s", error, message);
   require(error != POLYA_OK && *message, "a call that fails records an error", message);
   if (error == POLYA_ERROR_LIMIT && faults.struck)
     world->answer = POLYA_NO_ANSWER;
@@ -83,44 +83,24 @@ typedef struct {
   uint32_t weights[2]; // outside a run, and during one
 } Choice;
 
-static const Choice choices[] = {{act_declare, {8, 1}},
-                                 {act_fraction, {3, 1}},
-                                 {act_make, {14, 1}},
-                                 {act_make_badly, {2, 0}},
-                                 {act_parse, {10, 1}},
-                                 {act_term_text, {2, 1}},
-                                 {act_assume, {6, 1}},
-                                 {act_assume_text, {6, 1}},
-                                 {act_add_term, {2, 1}},
-                                 {act_push, {6, 1}},
-                                 {act_pop, {5, 1}},
-                                 {act_reset, {1, 1}},
-                                 {act_option, {3, 1}},
-                                 {act_cancel, {1, 2}},
-                                 {act_renew, {1, 1}},
-                                 {act_prove, {6, 1}},
-                                 {act_prove_text, {9, 1}},
-                                 {act_check, {4, 1}},
-                                 {act_proof, {2, 1}},
-                                 {act_core, {1, 1}},
-                                 {act_counterexample, {2, 1}},
-                                 {act_unknown, {1, 1}},
-                                 {act_bounds, {3, 1}},
-                                 {act_verify, {2, 1}},
-                                 {act_add_module, {2, 1}},
-                                 {act_set_axioms, {1, 1}},
-                                 {act_run_start, {2, 1}},
-                                 {act_run_feed, {1, 90}},
-                                 {act_run_finish, {1, 20}},
-                                 {act_run_otherwise, {1, 15}},
-                                 {act_null, {1, 1}},
-                                 {audit, {3, 0}}};
+static const Choice choices[] = {
+    {act_declare, {8, 1}},        {act_fraction, {3, 1}},    {act_make, {14, 1}},
+    {act_make_badly, {2, 0}},     {act_parse, {10, 1}},      {act_term_text, {2, 1}},
+    {act_assume, {6, 1}},         {act_assume_text, {6, 1}}, {act_add_term, {2, 1}},
+    {act_push, {6, 1}},           {act_pop, {5, 1}},         {act_reset, {1, 1}},
+    {act_option, {3, 1}},         {act_cancel, {1, 2}},      {act_renew, {1, 1}},
+    {act_prove, {6, 1}},          {act_prove_text, {9, 1}},  {act_check, {4, 1}},
+    {act_proof, {2, 1}},          {act_core, {1, 1}},        {act_coq, {1, 1}},
+    {act_counterexample, {2, 1}}, {act_unknown, {1, 1}},     {act_bounds, {3, 1}},
+    {act_verify, {2, 1}},         {act_add_module, {2, 1}},  {act_set_axioms, {1, 1}},
+    {act_run_start, {2, 1}},      {act_run_feed, {1, 90}},   {act_run_finish, {1, 20}},
+    {act_run_otherwise, {1, 15}}, {act_null, {1, 1}},        {audit, {3, 0}}};
 
 static Action *choose(World *world) {
   if (world->cancelled && one_in(world, 3))
     return act_cancel;
   if (world->answer == POLYA_PROVED && one_in(world, 2))
-    return one_in(world, 2) ? act_proof : act_core;
+    return one_in(world, 3) ? act_coq : one_in(world, 2) ? act_proof : act_core;
   if (world->answer == POLYA_FALSE && one_in(world, 3))
     return act_counterexample;
   uint32_t total = 0;
@@ -141,7 +121,7 @@ static void plan_faults(World *world) {
     return;
   faults.countdown = 1 + below(world, 1U << below(world, 10));
   faults.lasting = one_in(world, 2);
-  say(world, "  with allocation %u%s failing:", faults.countdown, faults.lasting ? " on" : "");
+  narrate(world, "  with allocation %u%s failing:", faults.countdown, faults.lasting ? " on" : "");
 }
 
 void world_play(const uint64_t *seeds, size_t count, bool verbose) {
@@ -157,7 +137,7 @@ void world_play(const uint64_t *seeds, size_t count, bool verbose) {
   }
   if (!world.running)
     audit(&world);
-  say(&world, "free");
+  narrate(&world, "free");
   polya_free(world.solver);
   require(live_blocks == 0, "nothing leaks", "");
 }

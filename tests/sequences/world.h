@@ -77,7 +77,7 @@ static inline bool one_in(World *world, uint32_t odds) {
 // Plays one step for each seed, and aborts on a fault.
 void world_play(const uint64_t *seeds, size_t count, bool verbose);
 
-void say(const World *world, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void narrate(const World *world, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void require(bool condition, const char *expectation, const char *evidence);
 
 // What a call that is given POLYA_NO_TERM is expected to fail with.
@@ -114,8 +114,8 @@ Action act_declare, act_fraction, act_make, act_make_badly, act_parse, act_term_
 
 Action act_assume, act_assume_text, act_add_term, act_push, act_pop, act_reset, act_option,
     act_cancel, act_renew;
-Action act_prove, act_prove_text, act_check, act_proof, act_core, act_counterexample, act_unknown,
-    act_bounds, act_verify;
+Action act_prove, act_prove_text, act_check, act_proof, act_coq, act_core, act_counterexample,
+    act_unknown, act_bounds, act_verify;
 Action act_add_module, act_set_axioms;
 Action act_run_start, act_run_feed, act_run_otherwise, act_run_finish;
 Action act_null;
