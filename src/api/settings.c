@@ -10,6 +10,9 @@ static const char *const switches[] = {":print-success",
                                        ":produce-proofs",
                                        ":produce-unsat-cores",
                                        ":produce-unsat-assumptions",
+                                       ":produce-assignments",
+                                       ":produce-assertions",
+                                       ":interactive-mode",
                                        ":global-declarations"};
 
 enum { PRINT_SUCCESS = 1 };
@@ -54,9 +57,6 @@ static bool read_numeral(const char *text, uint64_t *value) {
 
 // Settings that ask for what is the case anyway.
 static bool changes_nothing(const char *keyword, const char *value) {
-  if (is(keyword, ":produce-assignments") || is(keyword, ":produce-assertions") ||
-      is(keyword, ":interactive-mode"))
-    return is(value, "false");
   if (is(keyword, ":regular-output-channel"))
     return is(value, "\"stdout\"");
   return is(keyword, ":diagnostic-output-channel") || is(keyword, ":random-seed") ||

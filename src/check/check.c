@@ -16,6 +16,8 @@ typedef struct {
   Arena *results;
   Heap heap; // for what outlives a proof
   Problem problem;
+  bool narrow; // whether to read a script as the first release did
+  bool has_narrow_reading;
   LemmaCache lemmas;
   Store store;
   Reader reader;
@@ -68,6 +70,8 @@ static void check_all(void *state) {
   syntax_init(&check->lemmas.syntax, &check->heap);
   if (check->request.problem)
     problem_init(&check->problem, &check->heap, *check->request.problem);
+  if (check->narrow)
+    problem_read_narrowly(&check->problem, *check->request.problem);
   check->problem.axioms = check->request.axioms;
   reader_init(reader, &check->store, check->request.certificate);
   if (!reader_has_word(reader))
@@ -115,6 +119,7 @@ static void run(Check *check, size_t bytes, Verdict *verdict) {
   if (!was_armed)
     budget_disarm(budget);
   budget->memory_limit = memory_limit;
+  check->has_narrow_reading = problem_has_narrow_reading(&check->problem);
   store_clear(&check->store);
   heap_clear(&check->heap);
   if (stop == STOP_NONE)
@@ -126,10 +131,24 @@ static void run(Check *check, size_t bytes, Verdict *verdict) {
   }
 }
 
+static bool is_accepted(const Verdict *verdict) {
+  return verdict->kind == VERDICT_VALID || verdict->kind == VERDICT_ASSUMING;
+}
+
 void check_request(Arena *arena, CheckRequest request, Verdict *verdict) {
   Check check = {.request = request, .results = arena};
   size_t bytes = request.certificate.length + request.axioms.length;
-  run(&check, bytes + (request.problem ? request.problem->length : 0), verdict);
+  bytes += request.problem ? request.problem->length : 0;
+  run(&check, bytes, verdict);
+  if (is_accepted(verdict) || !check.has_narrow_reading || request.observer ||
+      verdict->stop == STOP_TIMEOUT || verdict->stop == STOP_CANCELLED)
+    return;
+  // The certificate may be from a release for which some of the script's commands were errors.
+  Verdict second;
+  check = (Check){.request = request, .results = arena, .narrow = true};
+  run(&check, bytes, &second);
+  if (is_accepted(&second) || second.stop == STOP_TIMEOUT || second.stop == STOP_CANCELLED)
+    *verdict = second;
 }
 
 void check_certificate(Arena *arena, Source problem, Source certificate, Verdict *verdict) {

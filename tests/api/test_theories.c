@@ -150,6 +150,55 @@ static void assertions_and_named_formulas_can_be_listed(void **state) {
                   "((or (! (> x 1) :named |a b|) (! (< x x) :named c)) (< x 5))\n");
 }
 
+static polya_verdict verdict_on(polya_solver *solver, const char *script, const char *certificate) {
+  return polya_verify(solver, script, strlen(script), certificate, strlen(certificate), NULL);
+}
+
+// Release 0.1 wrote this. Its goal, its hypotheses and its bound variable all have other numbers
+// now.
+static void a_certificate_that_skipped_other_theories_is_still_valid(void **state) {
+  const char *script = "(declare-sort U 0)\n"
+                       "(declare-const u U)\n"
+                       "(declare-fun f (Real) Real)\n"
+                       "(declare-const x Real)\n"
+                       "(assert (forall ((v U)) (= v u)))\n"
+                       "(check-sat-assuming ((= u u)))\n"
+                       "(assert (forall ((y Real)) (> (f y) y)))\n"
+                       "(assert (< (f x) x))\n"
+                       "(check-sat)\n";
+  const char *certificate = "polya-certificate 1\n"
+                            "goal 1\n"
+                            "t1 = bound 1 real\n"
+                            "t2 = symbol \"f\" real t1\n"
+                            "t3 = less t1 t2\n"
+                            "t4 = forall t1 t3\n"
+                            "t5 = symbol \"x\" real\n"
+                            "t6 = symbol \"f\" real t5\n"
+                            "1: t4 by hypothesis 1\n"
+                            "2: t6 < t5 by hypothesis 2\n"
+                            "3: ~t4 or t6 > t5 by instance t4 t5\n"
+                            "4: t6 > t5 from 1 3 by resolution\n"
+                            "5: t6 <= t5 from 2 by order\n"
+                            "6: false from 5 4 by order\n"
+                            "qed\n"
+                            "end\n";
+  assert_int_equal(verdict_on(*state, script, certificate), POLYA_VALID);
+}
+
+static void but_not_if_it_took_a_skipped_definition_for_a_built_in(void **state) {
+  const char *script = "(define-fun-rec exp ((y Real)) Real y)(assert (< (exp 0) 1))(check-sat)\n";
+  const char *certificate = "polya-certificate 1\n"
+                            "goal 1\n"
+                            "t1 = exp 0\n"
+                            "1: t1 < 1 by hypothesis 1\n"
+                            "2: t1 >= 1 by lemma exp-at-least-one 0\n"
+                            "3: false from 1 2 by resolution\n"
+                            "qed\n"
+                            "end\n";
+  polya_verdict verdict = verdict_on(*state, script, certificate);
+  assert_int_equal(verdict, POLYA_INVALID);
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       SOLVER_TEST(arithmetic_is_proved_among_other_theories),
@@ -158,6 +207,8 @@ int main(void) {
       SOLVER_TEST(facts_are_stated_again_after_their_assertion_is_gone),
       SOLVER_TEST(what_is_ill_sorted_or_undeclared_is_an_error),
       SOLVER_TEST(assertions_and_named_formulas_can_be_listed),
+      SOLVER_TEST(a_certificate_that_skipped_other_theories_is_still_valid),
+      SOLVER_TEST(but_not_if_it_took_a_skipped_definition_for_a_built_in),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
