@@ -1,7 +1,7 @@
 # Short names for the CMake builds. Each configuration has its own folder.
 #
 #   make            the optimised program and libraries: build/polya, build/libpolya.a and .so;
-#                   CMAKE_OPTIONS='-DPOLYA_STATIC=OFF' varies it
+#                   CMAKE_OPTIONS='-DPOLYA_STATIC=OFF' varies it, and BUILD=FOLDER moves it
 #   make install    into PREFIX (/usr/local), under DESTDIR if that is given
 #   make uninstall  the reverse, with the same PREFIX and DESTDIR
 #   make package    a Debian package, build/polya_VERSION_ARCHITECTURE.deb
@@ -23,6 +23,7 @@
 #   make clean
 
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+BUILD = build
 LIMIT ?= 0.5
 FUZZ_SECONDS ?= 1200
 PREFIX ?= /usr/local
@@ -42,23 +43,23 @@ build_sanitized = $(call build,build-sanitize,-DPOLYA_TESTS=ON -DPOLYA_SANITIZE=
         threads bench fuzz fuzz-readers fuzz-sequences lint format clean
 
 all:
-	@$(call build,build,-DCMAKE_BUILD_TYPE=Release $(CMAKE_OPTIONS))
+	@$(call build,$(BUILD),-DCMAKE_BUILD_TYPE=Release $(CMAKE_OPTIONS))
 
 install uninstall: export PREFIX := $(PREFIX)
 
 install: all
-	@packaging/install add build
+	@packaging/install add $(BUILD)
 
 uninstall: all
-	@packaging/install remove build
+	@packaging/install remove $(BUILD)
 
 package: all
 	@scripts/dependencies file
-	@cd build && cpack
+	@cd $(BUILD) && cpack
 
 test-install: all
 	@scripts/dependencies file git groff-base pkgconf
-	@JOBS=$(JOBS) tests/install/run
+	@JOBS=$(JOBS) BUILD=$(BUILD) tests/install/run
 
 test:
 	@$(build_tests)
@@ -69,7 +70,7 @@ test-python:
 
 test-why3: all
 	@scripts/dependencies why3
-	@POLYA=build/polya tests/why3/run
+	@POLYA=$(BUILD)/polya tests/why3/run
 
 test-coq:
 	@scripts/dependencies libcmocka-dev coq libcoq-interval

@@ -16,11 +16,11 @@ stage="$PWD/a stage"
 target="$PWD/a prefix"
 mkdir -p "$stage$target/bin"
 echo theirs >"$stage$target/bin/other"
-(umask 077 && make -C "$CHECKOUT" install DESTDIR="$stage" PREFIX="$target")
+(umask 077 && make -C "$CHECKOUT" install BUILD="$BUILD" DESTDIR="$stage" PREFIX="$target")
 [ ! -e "$target" ] || fail "DESTDIR was ignored."
 diff -r -x other "$prefix" "$stage$target"
 same "What others cannot read" \
   "$(find "$stage$target/share" "$stage$target/include" ! -perm -004)" ""
 
-make -C "$CHECKOUT" uninstall DESTDIR="$stage" PREFIX="$target"
+make -C "$CHECKOUT" uninstall BUILD="$BUILD" DESTDIR="$stage" PREFIX="$target"
 same "What is left" "$(cd "$stage$target" && find . ! -type d -o -name '*polya*')" ./bin/other

@@ -4,7 +4,7 @@
 . "$CHECKOUT/tests/install/support.sh"
 
 have dpkg-shlibdeps || exit 0
-cpack --config "$CHECKOUT/build/CPackConfig.cmake" -B "$PWD"
+cpack --config "$CHECKOUT/$BUILD/CPackConfig.cmake" -B "$PWD"
 package=polya_${version}_$(dpkg --print-architecture).deb
 dpkg-deb --raw-extract "$package" root
 
