@@ -36,8 +36,7 @@ Phrase *logic_show(Export *export, Value formula) {
   Phrase *opened = say_definition(export, formula.node);
   Phrase *goal = holds ? opened : phrase_unary(&export->phrases, EXPR_NOT, opened);
   proof = by_logic(export, goal, parts.items, parts.count).proof;
-  if (!proof->has_variables || value_is_closed(formula))
-    proof = have(export, (Fact){say(export, formula), proof}).proof;
+  proof = have(export, (Fact){say(export, formula), proof}).proof;
   VEC_ADD(&export->store->scratch, export->supposed, (Supposition){formula, proof});
   return proof;
 }

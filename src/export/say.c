@@ -30,6 +30,14 @@ static Phrase *symbol_on(Export *export, const Name *name, Phrase *const *args) 
   return as_real(export, phrase_make(&export->phrases, fields));
 }
 
+// A conjunction or a disjunction has a node of its own even with one argument.
+static Phrase *connective(Export *export, ExprOp op, Phrase *const *args, uint32_t count) {
+  Phrase alone = {
+      .kind = PHRASE_OPERATION, .type = TYPE_FORMULA, .op = op, .args = args, .count = 1};
+  return count == 1 ? phrase_make(&export->phrases, alone)
+                    : phrase_operation(&export->phrases, op, args, count);
+}
+
 // ---- Expressions ----
 
 // An integer term of the problem, with the integers' own operations as far as they go.
@@ -96,15 +104,7 @@ static Phrase *operation(Export *export, const Expr *expr, Phrase **args) {
         args[i] = args[i]->args[0];
     break;
   case EXPR_AND:
-  case EXPR_OR:
-    // The normal form has a node even for one argument.
-    if (expr->count == 1)
-      return phrase_make(book, (Phrase){.kind = PHRASE_OPERATION,
-                                        .type = TYPE_FORMULA,
-                                        .op = expr->op,
-                                        .args = args,
-                                        .count = 1});
-    break;
+  case EXPR_OR: return connective(export, expr->op, args, expr->count);
   default: break;
   }
   return phrase_operation(book, expr->op, args, expr->count);
@@ -219,12 +219,8 @@ Phrase *say_applied(Export *export, Op op, const Name *name, const Value *args, 
                                                : say(export, args[i]);
   if (op == OP_SYMBOL)
     return symbol(export, name, said);
-  if (op == OP_AND && count == 1)
-    return phrase_make(&export->phrases, (Phrase){.kind = PHRASE_OPERATION,
-                                                  .type = TYPE_FORMULA,
-                                                  .op = EXPR_AND,
-                                                  .args = said,
-                                                  .count = 1});
+  if (op == OP_AND)
+    return connective(export, EXPR_AND, said, count);
   return phrase_operation(&export->phrases, OPS[op], said, count);
 }
 
