@@ -57,6 +57,11 @@ static inline int relation_side(Relation relation) {
   return ((relation & REL_GT) != 0) - ((relation & REL_LT) != 0);
 }
 
+// -1 for < and <=, else 1: the sign by which a relation is turned into >, >=, = or !=.
+static inline int relation_orientation(Relation relation) {
+  return relation_side(relation) < 0 ? -1 : 1;
+}
+
 // The inequality of this side, 1 or -1.
 static inline Relation relation_towards(int side, bool strict) {
   return relation_times(strict ? REL_GT : REL_GE, side);

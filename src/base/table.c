@@ -61,6 +61,21 @@ void table_clear(Heap *heap, Table *table) {
   *table = (Table){0};
 }
 
+static bool is_key(const void *item, const void *key) {
+  return item == key;
+}
+
+bool table_has(const Table *table, uint32_t hash, const void *item) {
+  return table_find(table, hash, is_key, item) != NULL;
+}
+
+bool table_add(Heap *heap, Table *table, uint32_t hash, const void *item) {
+  if (table_has(table, hash, item))
+    return false;
+  table_insert(heap, table, hash, (void *)item);
+  return true;
+}
+
 uint32_t hash_bytes(const void *bytes, size_t length) {
   uint64_t hash = 0xCBF29CE484222325U;
   for (size_t i = 0; i < length; i++)

@@ -32,3 +32,10 @@ void *paged_extend(Heap *heap, Paged *paged, uint32_t index, size_t item_size) {
   paged->pages.items[page] = heap_alloc(heap, PAGED_ITEMS * item_size);
   return paged->pages.items[page] + index % PAGED_ITEMS * item_size;
 }
+
+void paged_clear(Heap *heap, Paged *paged) {
+  for (uint32_t i = 0; i < paged->pages.count; i++)
+    heap_free(heap, paged->pages.items[i]);
+  heap_free(heap, (void *)paged->pages.items);
+  *paged = (Paged){0};
+}

@@ -45,6 +45,7 @@ typedef struct {
 enum { PAGED_ITEMS = 32 };
 
 void *paged_extend(Heap *heap, Paged *paged, uint32_t index, size_t item_size);
+void paged_clear(Heap *heap, Paged *paged); // frees the pages; it is all zero again
 
 static inline void *paged_item(Heap *heap, Paged *paged, uint32_t index, size_t item_size) {
   uint32_t page = index / PAGED_ITEMS;

@@ -10,8 +10,8 @@ const Step *cases_assume_literal(Steps *steps, Literal literal) {
   return step_clause(steps, RULE_DECISION, &literal, 1, NULL, 0);
 }
 
-static bool same(const void *item, const void *key) {
-  return item == key;
+static uint32_t step_hash(const Step *step) {
+  return hash_mix(0, step->serial);
 }
 
 // The contradiction, then the conditional steps from before the assumption that it rests on.
@@ -27,11 +27,10 @@ static StepList find_frontier(Arena *scratch, const Step *assumption, const Step
     budget_spend(scratch->heap->budget, 2 + 2 * (uint64_t)step->premise_count);
     for (uint32_t i = 0; i < step->premise_count; i++) {
       const Step *premise = step->premises[i];
-      uint32_t hash = hash_mix(0, premise->serial);
       *uses_assumption |= premise == assumption;
-      if (!premise->conditional || premise == assumption || table_find(&seen, hash, same, premise))
+      if (!premise->conditional || premise == assumption ||
+          !table_add(scratch->heap, &seen, step_hash(premise), premise))
         continue;
-      table_insert(scratch->heap, &seen, hash, (void *)premise);
       StepList *list = premise->serial < assumption->serial ? &frontier : &waiting;
       VEC_ADD(scratch, *list, premise);
     }
@@ -79,16 +78,13 @@ const Step *cases_discharge(Steps *steps, StepList assumptions, const Step *cont
     budget_spend(scratch->heap->budget, 2 + 2 * (uint64_t)step->premise_count);
     for (uint32_t i = 0; i < step->premise_count; i++) {
       const Step *premise = step->premises[i];
-      uint32_t hash = hash_mix(0, premise->serial);
-      if (premise->conditional && !table_find(&seen, hash, same, premise)) {
-        table_insert(scratch->heap, &seen, hash, (void *)premise);
+      if (premise->conditional && table_add(scratch->heap, &seen, step_hash(premise), premise))
         VEC_ADD(scratch, reached, premise);
-      }
     }
   }
   VEC_ADD(scratch, premises, contradiction);
   for (uint32_t i = 0; i < assumptions.count; i++)
-    if (table_find(&seen, hash_mix(0, assumptions.items[i]->serial), same, assumptions.items[i]))
+    if (table_has(&seen, step_hash(assumptions.items[i]), assumptions.items[i]))
       VEC_ADD(scratch, premises, assumptions.items[i]);
   table_clear(scratch->heap, &seen);
   return premises.count > 1 ? discharge(steps, premises) : contradiction;

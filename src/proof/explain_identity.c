@@ -20,7 +20,7 @@ typedef struct {
 static Scaled given_difference(Terms *terms, const Step *step, uint32_t number, int *side) {
   Comparison given = number <= step->premise_count ? step->premises[number - 1]->comparison
                                                    : comparison_not(step->comparison);
-  *side = relation_side(given.relation) < 0 ? -1 : 1;
+  *side = relation_orientation(given.relation);
   Scaled right = term_scale(terms, given.scalar, scaled(given.right));
   return term_scale(terms, q_small(*side), term_subtract(terms, scaled(given.left), right));
 }

@@ -5,7 +5,7 @@
 static bool known_of_comparison(Ring *ring, Comparison comparison, const Step *step, Known *known) {
   bool earlier = ring->overflowed;
   ring->overflowed = false;
-  int side = relation_side(comparison.relation) < 0 ? -1 : 1;
+  int side = relation_orientation(comparison.relation);
   Poly left = poly_of(ring, (Scaled){q_small(side), comparison.left});
   Poly poly = poly_add_scaled(ring, left, q_signed(ring->arena, -side, comparison.scalar),
                               poly_of(ring, scaled(comparison.right)));
@@ -25,7 +25,7 @@ bool known_by_denying(Ring *ring, Comparison conclusion, Known *known) {
 
 Comparison known_suppose(Ring *ring, Poly poly, Relation relation, Known *known) {
   Terms *terms = ring->terms;
-  int side = relation_side(relation) < 0 ? -1 : 1;
+  int side = relation_orientation(relation);
   Q constant = poly_constant_term(poly);
   Scaled left = poly_is_constant(poly)
                     ? scaled(terms->one)
@@ -49,7 +49,7 @@ bool known_refute(Steps *steps, Ring *ring, Known *assumed, const Step *contradi
   if (negation == contradiction)
     return false;
   Relation relation = relation_not(assumed->relation);
-  int side = relation_side(relation) < 0 ? -1 : 1;
+  int side = relation_orientation(relation);
   *assumed = (Known){poly_scale(ring, q_small(side), assumed->poly), relation_times(relation, side),
                      negation, q_signed(ring->arena, side, assumed->multiple)};
   return true;

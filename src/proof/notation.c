@@ -24,16 +24,10 @@ void notation_init(TermNotation *notation, Heap *heap) {
   arena_init(&notation->arena, heap);
 }
 
-static void free_pages(Heap *heap, Paged *paged) {
-  for (uint32_t i = 0; i < paged->pages.count; i++)
-    heap_free(heap, paged->pages.items[i]);
-  heap_free(heap, (void *)paged->pages.items);
-}
-
 void notation_clear(TermNotation *notation) {
   Heap *heap = notation->arena.heap;
-  free_pages(heap, &notation->terms);
-  free_pages(heap, &notation->expressions);
+  paged_clear(heap, &notation->terms);
+  paged_clear(heap, &notation->expressions);
   table_clear(heap, &notation->names);
   table_clear(heap, &notation->atoms);
   arena_clear(&notation->arena);

@@ -1,9 +1,5 @@
 #include "term/clausal.h"
 
-static bool same(const void *item, const void *key) {
-  return item == key;
-}
-
 ScaledList formula_conjuncts(Terms *terms, Literal formula) {
   Arena *scratch = terms->scratch;
   ScaledList conjuncts = {0}, waiting = {0};
@@ -15,9 +11,7 @@ ScaledList formula_conjuncts(Terms *terms, Literal formula) {
     budget_spend(scratch->heap->budget, 2);
     if (term->op != TERM_AND || !literal_is_positive(literal)) {
       VEC_ADD(scratch, conjuncts, literal);
-    } else if (!table_find(&opened, term->hash, same, term)) {
-      if (term != formula.term)
-        table_insert(scratch->heap, &opened, term->hash, (void *)term);
+    } else if (term == formula.term || table_add(scratch->heap, &opened, term->hash, term)) {
       for (uint32_t i = term->count; i-- > 0;)
         VEC_ADD(scratch, waiting, term->args[i]);
     }
