@@ -127,7 +127,7 @@ static Relation signs_of_product(System *system, Monomial product) {
     Relation signs = factor.atom->signs;
     if (signs == REL_ANY && (product.count > 1 || factor.exponent != 1))
       signs = possible_signs(system, real_of_atom(system->reals, factor.atom), signs);
-    result = relation_product(result, factor.exponent % 2 ? signs : REL_GT | (signs & REL_EQ));
+    result = relation_product(result, relation_power(signs, factor.exponent % 2 == 0));
   }
   return result;
 }

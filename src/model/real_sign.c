@@ -44,23 +44,17 @@ const Enclosure *real_enclose(Reals *reals, const Real *a, uint32_t bits) {
   return sum;
 }
 
-static Relation signs_of_sum(Relation x, Relation y) {
-  Relation sides = (x | y) & REL_NE;
-  return sides == REL_NE ? REL_ANY : sides | (x & y & REL_EQ);
-}
-
 static Relation signs_by_form(const Real *a) {
   Relation sum = REL_EQ;
   for (uint32_t i = 0; i < a->count; i++) {
     const Monomial *term = &a->terms[i];
     Relation product = relation_of_sign(q_sign(term->coefficient));
     for (uint32_t j = 0; j < term->count; j++) {
-      Relation signs = term->factors[j].atom->signs;
-      if (term->factors[j].exponent % 2 == 0)
-        signs = REL_GT | (signs & REL_EQ);
-      product = relation_product(product, signs);
+      Factor factor = term->factors[j];
+      product =
+          relation_product(product, relation_power(factor.atom->signs, factor.exponent % 2 == 0));
     }
-    sum = signs_of_sum(sum, product);
+    sum = relation_sum(sum, product);
   }
   return sum;
 }
