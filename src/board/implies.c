@@ -212,7 +212,7 @@ static Comparison with_relation(Comparison comparison, Relation relation) {
 bool board_implies(Board *board, Comparison goal) {
   board_spend(board, 3);
   if (goal.left->op == TERM_ONE)
-    return goal.relation & relation_of_sign(q_compare(Q_ONE, goal.scalar));
+    return comparison_of_numbers_holds(goal);
   const Pair *pair = board_find_pair(board, goal.left, goal.right);
   if (goal.relation == REL_EQ)
     return implies_inequality(board, pair, with_relation(goal, REL_LE)) &&

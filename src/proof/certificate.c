@@ -1,5 +1,6 @@
 #include "proof/certificate.h"
 
+#include "proof/statement.h"
 #include "proof/walk.h"
 
 // All of a proof's terms are written first, by rising id, which puts arguments before their uses.
@@ -260,30 +261,10 @@ static void put_reason(Writer *writer, const WalkLine *line) {
     put_number(writer, step->weights[i]);
 }
 
-// False unless the step concludes one comparison.
-static bool find_comparison(const Step *step, Comparison *comparison) {
-  if (step_is_fact(step))
-    *comparison = step->comparison;
-  else if (step->literal_count == 1 && term_is_comparison(step->literals[0].term))
-    *comparison = literal_comparison(step->literals[0]);
-  else
-    return false;
-  return true;
-}
-
-static bool concludes_the_same(const Step *first, const Step *second) {
-  Comparison a, b;
-  if (find_comparison(first, &a) && find_comparison(second, &b))
-    return a.left == b.left && a.right == b.right && a.relation == b.relation &&
-           q_equal(a.scalar, b.scalar);
-  return first->literal_count == 1 && second->literal_count == 1 &&
-         scaled_equal(first->literals[0], second->literals[0]);
-}
-
 static bool restates_its_premise(const WalkLine *line) {
   const Step *step = line->step;
   return line->kind != LINE_ASSUMPTION && step->premise_count == 1 &&
-         concludes_the_same(step, step->premises[0]);
+         statement_same_unit(statement_of(step), statement_of(step->premises[0]));
 }
 
 static void put_steps(Writer *writer, Walk walk) {

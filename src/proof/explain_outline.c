@@ -37,37 +37,8 @@ typedef struct {
   uint32_t depth;
 } Builder;
 
-static Statement statement_of(const Step *step) {
-  if (step_is_fact(step))
-    return (Statement){.fact = step->comparison};
-  if (step->literal_count == 1 && term_is_comparison(step->literals[0].term))
-    return (Statement){.fact = literal_comparison(step->literals[0])};
-  return (Statement){.literals = step->literals, .literal_count = step->literal_count};
-}
-
-Statement statement_not(Arena *arena, Statement unit) {
-  if (unit.fact.left)
-    return (Statement){.fact = comparison_not(unit.fact)};
-  assert(unit.literals);
-  Literal negation = literal_not(unit.literals[0]);
-  return (Statement){.literals = arena_copy(arena, &negation, sizeof negation), .literal_count = 1};
-}
-
-static bool same_unit(Statement a, Statement b) {
-  if (a.fact.left || b.fact.left)
-    return a.fact.left == b.fact.left && a.fact.right == b.fact.right &&
-           a.fact.relation == b.fact.relation && q_equal(a.fact.scalar, b.fact.scalar);
-  return a.literal_count == 1 && b.literal_count == 1 && scaled_equal(a.literals[0], b.literals[0]);
-}
-
-static uint32_t unit_hash(Statement unit) {
-  if (!unit.fact.left)
-    return unit.literals[0].term->hash;
-  return hash_mix(hash_mix(q_hash(unit.fact.scalar), unit.fact.left->id), unit.fact.right->id);
-}
-
 static bool line_states(const void *line, const void *unit) {
-  return same_unit(((const Line *)line)->statement, *(const Statement *)unit);
+  return statement_same_unit(((const Line *)line)->statement, *(const Statement *)unit);
 }
 
 Line *outline_add(Outline *outline, Line line) {
@@ -95,7 +66,7 @@ static Line *state(Builder *builder, Line line) {
   line.depth = builder->depth;
   if (!statement_is_unit(&line.statement))
     return outline_add(builder->outline, line);
-  uint32_t hash = unit_hash(line.statement);
+  uint32_t hash = statement_hash(line.statement);
   Line *earlier = table_find(&builder->stated, hash, line_states, &line.statement);
   if (earlier && line.rule != RULE_DECISION && line.rule != RULE_HYPOTHESIS)
     return earlier;
@@ -229,8 +200,7 @@ static Citation add_step(Builder *builder, const WalkLine *source) {
   Citation citation = rewrite_quotients(builder, &line);
   // A true comparison of numbers needs no line. A false one does, for the sake of its premises.
   Comparison fact = line.statement.fact;
-  if (fact.left && fact.left->op == TERM_ONE &&
-      fact.relation & relation_of_sign(q_compare(Q_ONE, fact.scalar)))
+  if (fact.left && fact.left->op == TERM_ONE && comparison_of_numbers_holds(fact))
     return citation;
   note_definitions(arena, &definitions, citation);
   for (uint32_t i = 0; i < definitions.count; i++)
@@ -243,7 +213,7 @@ static Citation add_step(Builder *builder, const WalkLine *source) {
 static uint32_t find_premise(const Step *resolution, const Step *assumption) {
   uint32_t i = 0;
   while (i < resolution->premise_count &&
-         !same_unit(statement_of(resolution->premises[i]), statement_of(assumption)))
+         !statement_same_unit(statement_of(resolution->premises[i]), statement_of(assumption)))
     i++;
   return i;
 }
@@ -263,7 +233,7 @@ static bool applies_case(Arena *arena, const Step *step) {
       return false;
     open = discharge->premises[i];
   }
-  return open ? same_unit(statement_not(arena, statement_of(open)), statement_of(step))
+  return open ? statement_same_unit(statement_not(arena, statement_of(open)), statement_of(step))
               : step_is_contradiction(step);
 }
 
@@ -287,7 +257,7 @@ static void plan_moves(Builder *builder, uint32_t count) {
 static void forget_since(Builder *builder, uint32_t count) {
   while (builder->visible.count > count) {
     Line *line = VEC_POP(builder->visible);
-    table_remove(&builder->stated, unit_hash(line->statement), line);
+    table_remove(&builder->stated, statement_hash(line->statement), line);
     if (quotient_defined(line))
       builder->definitions[quotient_defined(line)->id] = NULL;
   }

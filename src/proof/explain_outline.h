@@ -7,13 +7,7 @@
 
 #include "proof/explain.h"
 #include "proof/notation.h"
-
-// A comparison, if fact.left is not null; else a clause, which is never just one comparison.
-typedef struct {
-  Comparison fact;
-  const Literal *literals;
-  uint32_t literal_count;
-} Statement;
+#include "proof/statement.h"
 
 typedef struct Line Line;
 typedef VEC(Line *) LineList;
@@ -44,10 +38,6 @@ typedef struct {
   Line *last; // the contradiction, or the goal
 } Outline;
 
-static inline bool statement_is_unit(const Statement *statement) {
-  return statement->fact.left || statement->literal_count == 1;
-}
-
 static inline bool line_is_contradiction(const Line *line) {
   return !line->states_goal && !line->statement.fact.left && line->statement.literal_count == 0;
 }
@@ -71,7 +61,6 @@ static inline bool line_negates_goal(const Outline *outline, const Line *line) {
 // explain_outline.c
 void outline_build(Outline *outline, Proof proof);
 Line *outline_add(Outline *outline, Line line);
-Statement statement_not(Arena *arena, Statement unit);
 
 // Whether a linear line says no more than its one premise, about the same two sides.
 bool line_only_weakens(const Line *line);

@@ -24,8 +24,7 @@ bool quotient_rewrite(Outline *outline, Comparison *fact, const Line *definition
   Comparison result = comparison_of(outline->terms, left, fact->relation, right);
   result.scalar = q_keep(arena, result.scalar);
   arena_release(scratch, mark);
-  if (result.left->op == TERM_ONE &&
-      !(result.relation & relation_of_sign(q_compare(Q_ONE, result.scalar))))
+  if (result.left->op == TERM_ONE && !comparison_of_numbers_holds(result))
     return false;
   *fact = result;
   return true;

@@ -183,10 +183,6 @@ static const Expr *like_atom(TermNotation *notation, const Term *atom, Relation 
   return relate(notation, source->args[0], relation_times(relation, turn), source->args[1]);
 }
 
-static uint32_t sides_hash(Comparison comparison) {
-  return hash_mix(hash_mix(q_hash(comparison.scalar), comparison.left->id), comparison.right->id);
-}
-
 static bool atom_serves(const void *item, const void *key) {
   const Term *atom = item;
   const Comparison *wanted = key;
@@ -201,8 +197,8 @@ void notation_adopt_atoms(TermNotation *notation, const Term *formula) {
   known(notation, formula)->adopted = true;
   if (term_is_comparison(formula) && has_written_sides(formula)) {
     Comparison sides = literal_comparison(scaled(formula));
-    if (!table_find(&notation->atoms, sides_hash(sides), atom_serves, &sides))
-      table_insert(notation->arena.heap, &notation->atoms, sides_hash(sides), (void *)formula);
+    if (!table_find(&notation->atoms, comparison_hash(sides), atom_serves, &sides))
+      table_insert(notation->arena.heap, &notation->atoms, comparison_hash(sides), (void *)formula);
   }
   for (uint32_t i = 0; i < formula->count; i++)
     notation_adopt_atoms(notation, formula->args[i].term);
@@ -231,7 +227,8 @@ static Q natural_multiple(Arena *arena, const Term *term) {
 
 static const Expr *from_comparison(TermNotation *notation, Comparison comparison) {
   Arena *arena = &notation->arena;
-  const Term *atom = table_find(&notation->atoms, sides_hash(comparison), atom_serves, &comparison);
+  const Term *atom =
+      table_find(&notation->atoms, comparison_hash(comparison), atom_serves, &comparison);
   if (atom)
     return like_atom(notation, atom, comparison.relation);
   Q multiple = natural_multiple(arena, comparison.left);

@@ -74,15 +74,12 @@ typedef enum {
   RULE_INTEGER,
   // detail = a tuple (c, s, g_1, e_1, g_2, e_2, ...) for each summand c * s^2 * product of the
   // differences of givens number g_i (from 1) to the powers e_i. Multiplied out, the summands add
-  // up
-  // to a constant of a sign that they cannot have. See identity.h.
+  // up to a constant of a sign that they cannot have. See identity.h.
   RULE_POLYNOMIAL,
   // detail = (a tuple (t, value) for each term that a given equates with a value that stands for
-  // it,
-  // then a, b, bits, order, then leaf, center, side, stretch for each axis). Givens that compare a
-  // subterm of a or b with a number, or a with b, cannot hold within the enclosures that this
-  // method
-  // gives. See base/numeric/tape.h.
+  // it, then a, b, bits, order, then leaf, center, side, stretch for each axis). Givens that
+  // compare a subterm of a or b with a number, or a with b, cannot hold within the enclosures that
+  // this method gives. See base/numeric/tape.h.
   RULE_ENCLOSURE,
 
   // With the conclusion's literals false, unit propagation through the premises, in order, makes

@@ -22,8 +22,7 @@ Literal literal_of(Terms *terms, Comparison comparison) {
   Relation relation = comparison.relation;
   assert(relation != REL_NEVER && relation != REL_ANY);
   if (comparison.left == terms->one)
-    return literal_signed(scaled(terms->truth),
-                          relation & relation_of_sign(q_compare(Q_ONE, comparison.scalar)));
+    return literal_signed(scaled(terms->truth), comparison_of_numbers_holds(comparison));
   bool positive = relation == REL_LT || relation == REL_EQ || relation == REL_GT;
   relation = positive ? relation : relation_not(relation);
   TermOp op = relation == REL_LT ? TERM_LESS : relation == REL_GT ? TERM_GREATER : TERM_EQUAL;

@@ -15,8 +15,7 @@
 typedef enum {
   TERM_ONE,
   TERM_SUM,     // two or more summands in order, none a sum; coprime integer scalars, the first > 0
-  TERM_PRODUCT, // factors in order, none a product or 1; each `scalar` is a positive integer
-                // exponent
+  TERM_PRODUCT, // factors in order, none a product or 1; each `scalar` is an exponent, 1 or more
   TERM_SCALAR,  // [c]: a positive number other than 1, as a factor whose power would be enormous
   TERM_APPLY,   // `symbol` on its arguments: a variable, bound or free, a function or a predicate
   TERM_WITNESS, // [F, k]: for a closed TERM_FORALL F, variable k (from 0) of a counterexample to F
@@ -191,6 +190,16 @@ static inline bool term_is_comparison(const Term *term) {
 static inline Comparison comparison_not(Comparison comparison) {
   comparison.relation = relation_not(comparison.relation);
   return comparison;
+}
+
+// Whether a comparison of two numbers, 1 RELATION c*1, is true.
+static inline bool comparison_of_numbers_holds(Comparison comparison) {
+  return comparison.relation & relation_of_sign(q_compare(Q_ONE, comparison.scalar));
+}
+
+// The same for all relations between the same two sides.
+static inline uint32_t comparison_hash(Comparison comparison) {
+  return hash_mix(hash_mix(q_hash(comparison.scalar), comparison.left->id), comparison.right->id);
 }
 
 // a RELATION b, divided through and in order. Two multiples of one term give its sign, and two
