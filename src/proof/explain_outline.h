@@ -84,6 +84,9 @@ void outline_merge(Outline *outline);
 // explain_direct.c: turns a proof by contradiction round, if that leaves a direct proof.
 void outline_make_direct(Outline *outline);
 
+// explain_lemmas.c: null for a lemma that has no phrase.
+extern const char *const LEMMA_PHRASES[LEMMA_COUNT];
+
 // explain_reason.c
 void reason_write(Text *out, TermNotation *notation, const Outline *outline, const Line *line);
 void reason_write_separator(Text *out, uint32_t place, uint32_t count); // as in "a, b and c"
