@@ -209,7 +209,7 @@ static void study_premises(Writer *writer) {
     notation_adopt_atoms(&writer->notation, formula.term);
   }
   for (uint32_t i = 0; i < outline->premise_count; i++) {
-    notation_reserve_names(&writer->notation, outline->premises[i].formula);
+    names_reserve(&writer->notation.names, outline->premises[i].formula);
     if (outline->premises[i].is_goal)
       writer->goal = &outline->premises[i];
   }

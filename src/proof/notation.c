@@ -2,8 +2,6 @@
 // for printing only: they have no ids or positions, and their sorts are not checked.
 #include "proof/notation.h"
 
-#include <stdio.h>
-
 enum { MAX_DEPTH = 200, MAX_SMALL_DENOMINATOR = 16, MAX_MULTIPLE_BITS = 32 };
 
 typedef struct {
@@ -12,23 +10,18 @@ typedef struct {
   bool adopted;
 } Known;
 
-typedef struct {
-  const char *text;
-  uint32_t suffix; // the last that was tried on it
-} Name;
-
 static const Expr *from_scaled(TermNotation *notation, Scaled value);
 
 void notation_init(TermNotation *notation, Heap *heap) {
   *notation = (TermNotation){0};
   arena_init(&notation->arena, heap);
+  notation->names.arena = &notation->arena;
 }
 
 void notation_clear(TermNotation *notation) {
   Heap *heap = notation->arena.heap;
   paged_clear(heap, &notation->terms);
-  paged_clear(heap, &notation->expressions);
-  table_clear(heap, &notation->names);
+  names_clear(&notation->names);
   table_clear(heap, &notation->atoms);
   arena_clear(&notation->arena);
   notation_init(notation, heap);
@@ -108,44 +101,7 @@ static const Expr *times(TermNotation *notation, Q scalar, const Expr *expr) {
   return product;
 }
 
-// Names
-
-static bool name_matches(const void *name, const void *text) {
-  return strcmp(((const Name *)name)->text, text) == 0;
-}
-
-// Takes the name. If it was taken already, returns its entry.
-static Name *take_name(TermNotation *notation, const char *text) {
-  uint32_t hash = hash_bytes(text, strlen(text));
-  Name *name = table_find(&notation->names, hash, name_matches, text);
-  if (!name)
-    table_insert(notation->arena.heap, &notation->names, hash,
-                 arena_copy(&notation->arena, &(Name){text, 0}, sizeof(Name)));
-  return name;
-}
-
-void notation_reserve_names(TermNotation *notation, const Expr *formula) {
-  bool *seen = PAGED_AT(notation->arena.heap, notation->expressions, bool, formula->id);
-  if (*seen)
-    return;
-  *seen = true;
-  if (formula->op == EXPR_APPLY && !formula->symbol->binder)
-    take_name(notation, formula->symbol->name);
-  for (uint32_t i = 0; i < formula->count; i++)
-    notation_reserve_names(notation, formula->args[i]);
-}
-
-static const char *fresh_name(TermNotation *notation, const char *wanted) {
-  Name *taken = take_name(notation, wanted);
-  if (!taken)
-    return wanted;
-  size_t size = strlen(wanted) + sizeof "_4294967295";
-  char *text = arena_alloc(&notation->arena, size);
-  do
-    (void)snprintf(text, size, "%s_%u", wanted, ++taken->suffix);
-  while (take_name(notation, text));
-  return text;
-}
+// Witnesses
 
 static const Expr **witnesses(TermNotation *notation, const Term *quantifier) {
   Known *entry = known(notation, quantifier);
@@ -153,7 +109,7 @@ static const Expr **witnesses(TermNotation *notation, const Term *quantifier) {
     entry->witnesses = ARENA_ARRAY(&notation->arena, const Expr *, quantifier->count);
     for (uint32_t i = 0; i + 1 < quantifier->count; i++)
       entry->witnesses[i] =
-          variable(notation, fresh_name(notation, quantifier->args[i].term->symbol->name));
+          variable(notation, names_fresh(&notation->names, quantifier->args[i].term->symbol->name));
     VEC_ADD(&notation->arena, notation->witnessed, quantifier);
   }
   return entry->witnesses;

@@ -1,10 +1,11 @@
 // Canonical terms in the language of claims, as near as may be to what the user wrote.
 //
-// A Notation remembers terms by id, so it must not outlive any term that it has been shown. It
+// A TermNotation remembers terms by id, so it must not outlive any term that it has been shown. It
 // makes no terms. What it writes reads back with the same meaning, unless it was cut short.
 #ifndef POLYA_PROOF_NOTATION_H
 #define POLYA_PROOF_NOTATION_H
 
+#include "proof/names.h"
 #include "term/term.h"
 
 // Whatever is longer is cut, and ends in `...`.
@@ -12,17 +13,16 @@ enum { NOTATION_MAX_BYTES = 2000 };
 
 typedef struct {
   Arena arena;
-  Paged terms, expressions; // what is known of each, by id
-  Table names, atoms;
+  Paged terms; // what is known of each, by id
+  Names names; // that a witness may not take
+  Table atoms;
   VEC(const Term *) witnessed; // the quantifiers whose witnesses have names, in order of naming
   uint32_t depth;
 } TermNotation;
 
-void notation_init(TermNotation *notation, Heap *heap); // all its memory goes with heap_clear
+// The notation must not move afterwards. All its memory goes with heap_clear.
+void notation_init(TermNotation *notation, Heap *heap);
 void notation_clear(TermNotation *notation);
-
-// Keeps witnesses from taking the name of any free symbol of the formula.
-void notation_reserve_names(TermNotation *notation, const Expr *formula);
 
 // From now on, a comparison with the same sides as an atom of this formula is written like it.
 void notation_adopt_atoms(TermNotation *notation, const Term *formula);
