@@ -121,6 +121,13 @@ bool real_sign(Reals *reals, const Real *a, int *sign);
 // real_cases.c: those of `signs` that linear reasoning from the facts does not rule out.
 Relation real_signs_in_case(Reals *reals, const Real *a, Relation signs);
 
+// real_polynomial.c: for polynomials in one unknown with rational coefficients, of a degree that is
+// neither trivial nor huge. For any other number, null or false.
+
+const Real *real_derivative(Reals *reals, const Real *a, Atom *unknown);
+const Real *real_squarefree(Reals *reals, const Real *a, Atom *unknown); // it divides `a`
+bool real_is_divisible(Reals *reals, const Real *a, const Real *divisor);
+
 // real_functions.c. The caller sees to the domains.
 
 const Real *real_pi(Reals *reals);

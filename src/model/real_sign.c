@@ -1,5 +1,5 @@
 // The signs of exact numbers: by their form, then by enclosures of growing precision.
-#include "model/divisors.h"
+#include "model/real.h"
 
 static const Function FUNCTIONS[] = {
     [EXPR_EXP] = FUNCTION_EXP, [EXPR_LOG] = FUNCTION_LOG,       [EXPR_SIN] = FUNCTION_SIN,
@@ -74,7 +74,7 @@ static bool vanishes(Reals *reals, const Real *a) {
   budget_spend(reals->arena.heap->budget, reals->zeros.count);
   for (uint32_t i = 0; i < reals->zeros.count; i++)
     if (is_multiple(reals, numerator, reals->zeros.items[i]) ||
-        divisors_divide(reals, numerator, reals->zeros.items[i]))
+        real_is_divisible(reals, numerator, reals->zeros.items[i]))
       return true;
   return false;
 }

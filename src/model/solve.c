@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "base/numeric/approximate.h"
-#include "model/divisors.h"
 #include "model/settle.h"
 
 void settle_assign(Model *model, Variable *variable, const Real *value) {
@@ -141,10 +140,10 @@ static const Real *pin(Reals *reals, const Real *gap, Atom *unknown) {
 // A zero at which a polynomial touches the axis. It is a zero of a divisor, which crosses there.
 static const Real *touching_zero(Reals *reals, const Real *gap, Atom *unknown) {
   gap = unknown->is_integer ? NULL : real_numerator(reals, gap);
-  const Real *slope = gap ? divisors_derivative(reals, gap, unknown) : NULL;
+  const Real *slope = gap ? real_derivative(reals, gap, unknown) : NULL;
   if (!slope || !changes_sign(reals, slope, unknown))
     return NULL;
-  const Real *part = divisors_squarefree(reals, gap, unknown);
+  const Real *part = real_squarefree(reals, gap, unknown);
   if (!part || !changes_sign(reals, part, unknown))
     return NULL;
   const Real *value = closed_form(reals, part, unknown);

@@ -1,4 +1,6 @@
-#include "model/divisors.h"
+// Numbers that are polynomials in one unknown, with rational coefficients. At a zero of even order
+// such a polynomial keeps its sign, so the zero has to be pinned by the squarefree part.
+#include "model/real.h"
 
 enum { MOST_DEGREE = 40 };
 
@@ -51,7 +53,7 @@ static Coefficients divide(Arena *arena, Coefficients *rest, Coefficients *divis
   return quotient;
 }
 
-const Real *divisors_derivative(Reals *reals, const Real *a, Atom *unknown) {
+const Real *real_derivative(Reals *reals, const Real *a, Atom *unknown) {
   Coefficients p;
   if (!read_coefficients(a, unknown, &p))
     return NULL;
@@ -59,7 +61,7 @@ const Real *divisors_derivative(Reals *reals, const Real *a, Atom *unknown) {
   return number_of(reals, &slope, unknown);
 }
 
-const Real *divisors_squarefree(Reals *reals, const Real *a, Atom *unknown) {
+const Real *real_squarefree(Reals *reals, const Real *a, Atom *unknown) {
   Coefficients p;
   if (!read_coefficients(a, unknown, &p))
     return NULL;
@@ -74,7 +76,7 @@ const Real *divisors_squarefree(Reals *reals, const Real *a, Atom *unknown) {
   return number_of(reals, &part, unknown);
 }
 
-bool divisors_divide(Reals *reals, const Real *a, const Real *divisor) {
+bool real_is_divisible(Reals *reals, const Real *a, const Real *divisor) {
   const Monomial *last = divisor->count ? &divisor->terms[divisor->count - 1] : NULL;
   Coefficients rest, by;
   if (!last || last->count == 0 || !read_coefficients(a, last->factors[0].atom, &rest) ||
