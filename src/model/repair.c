@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/numeric/approximate.h"
+#include "model/curve.h"
 #include "model/walk.h"
 
 enum { MOST_VARIABLES = 3, MOST_SAMPLES = 20, MOST_ZEROS = 3, DIGITS = 15 };

@@ -24,20 +24,6 @@ static inline bool walk_is_late(const Walk *walk) {
 }
 
 // follow.c
-
-typedef struct {
-  double x, y;
-} Sample;
-
-// A function of one number, whose zeros are wanted. It is NaN where it has no value.
-typedef struct {
-  double (*at)(void *state, double x);
-  void *state;
-} Curve;
-
-bool curve_solve(Curve curve, Sample start, double *zero);   // by secants
-double curve_narrow(Curve curve, Sample left, Sample right); // from opposite signs
-
 void walk_move(Walk *walk, Variable *variable, double value, Style style); // does not commit
 
 // repair.c
