@@ -1,6 +1,4 @@
-// A counterexample as a person reads it: the values, why the goal fails, and what it rests on.
-#include <string.h>
-
+// A counterexample as a person reads it: the values, and why the goal fails.
 #include "model/evaluate.h"
 #include "syntax/expr_print.h"
 
@@ -20,7 +18,7 @@ static int count_nodes(const Expr *expr, int allowance) {
   return allowance;
 }
 
-static void write_term(const Expr *expr, const char *instead, Text *out) {
+void model_quote(const Expr *expr, const char *instead, Text *out) {
   if (count_nodes(expr, LONGEST_TERM) >= 0)
     expr_print(out, expr);
   else
@@ -94,7 +92,7 @@ static void describe_comparison(Description *description, const Expr *comparison
   Text *out = description->out;
   description->comparisons++;
   text_put(out, "  ");
-  write_term(comparison, "a comparison in the goal", out);
+  model_quote(comparison, "a comparison in the goal", out);
   text_put(out, holds ? " holds" : " fails");
   const char *joint = ": ";
   for (uint32_t i = 0; i < 2; i++) {
@@ -102,7 +100,7 @@ static void describe_comparison(Description *description, const Expr *comparison
     if (is_literal(side))
       continue;
     text_put(out, joint);
-    write_term(side, i ? "the right side" : "the left side", out);
+    model_quote(side, i ? "the right side" : "the left side", out);
     write_equals(description->model, model_evaluate(description->model, side), side->sort,
                  LONGEST_VALUE, out);
     joint = " and ";
@@ -150,96 +148,6 @@ static void describe_formula(Description *description, const Expr *formula) {
         break;
     }
   }
-}
-
-// A number as an operand of `/` or `^`.
-static void write_operand(Model *model, const Real *value, Text *out) {
-  Q rational;
-  bool is_plain =
-      real_is_rational(value, &rational) && q_is_integer(rational) && q_sign(rational) >= 0;
-  text_put(out, is_plain ? "" : "(");
-  real_write(&model->reals, value, SORT_REAL, NOTATION_CLAIM, out);
-  text_put(out, is_plain ? "" : ")");
-}
-
-static void write_unspecified(Model *model, Reliance reliance, Text *out) {
-  static const char *const calls[UNSPECIFIED_COUNT] = {
-      [UNSPECIFIED_DIV] = "div(", [UNSPECIFIED_MOD] = "mod(", [UNSPECIFIED_LOG] = "log("};
-  const Entry *entry = reliance.entry;
-  Q index = Q_ZERO;
-  bool is_root = reliance.kind == UNSPECIFIED_ROOT && real_is_rational(entry->args[1], &index);
-  const char *call = q_equal(index, q_small(2)) ? "sqrt(" : calls[reliance.kind];
-  if (call) {
-    text_put(out, call);
-    real_write(&model->reals, entry->args[0], SORT_REAL, NOTATION_CLAIM, out);
-    text_put(out, is_root || reliance.kind == UNSPECIFIED_LOG ? ")" : ", 0)");
-  } else {
-    write_operand(model, entry->args[0], out);
-    text_put(out, is_root ? "^(1/" : reliance.kind == UNSPECIFIED_POWER ? "^0" : "/0");
-  }
-  if (!call && is_root) {
-    text_rational(out, index);
-    text_put(out, ")");
-  }
-  text_put(out, " = ");
-  real_write(&model->reals, entry->value, SORT_REAL, NOTATION_CLAIM, out);
-}
-
-static void write_missing_hypothesis(Reliance reliance, Text *out) {
-  const Expr *site = reliance.site;
-  bool divides = site->op == EXPR_DIV || site->op == EXPR_INT_DIV || site->op == EXPR_MOD;
-  if (site->op == EXPR_POW && site->args[0]->op == EXPR_NUMBER && q_is_zero(site->args[0]->value)) {
-    write_term(site->args[1], "an exponent", out);
-    text_put(out, " > 0");
-    return;
-  }
-  text_put(out, site->op == EXPR_TAN ? "cos(" : "");
-  write_term(site->args[divides], divides ? "a denominator" : "an argument", out);
-  text_put(out, site->op == EXPR_TAN ? ")" : "");
-  text_put(out, reliance.kind == UNSPECIFIED_LOG    ? " > 0"
-                : reliance.kind == UNSPECIFIED_ROOT ? " >= 0"
-                                                    : " != 0");
-}
-
-// Drops the last item of a list in `out`, if an earlier one is the same.
-static void drop_repeat(Text *out, const size_t *starts, const size_t *ends, uint32_t last) {
-  size_t length = ends[last] - starts[last];
-  for (uint32_t i = 0; i < last; i++)
-    if (ends[i] - starts[i] == length &&
-        memcmp(out->bytes + starts[i], out->bytes + starts[last], length) == 0)
-      text_truncate(out, ends[last - 1]);
-}
-
-// The reliances' values, or the hypotheses that they lack, each once. Returns how many.
-static uint32_t write_reliances(Model *model, bool hypotheses, Text *out) {
-  size_t *starts = ARENA_ARRAY(&model->reals.arena, size_t, model->reliances.count);
-  size_t *ends = ARENA_ARRAY(&model->reals.arena, size_t, model->reliances.count);
-  uint32_t count = 0;
-  for (uint32_t i = 0; i < model->reliances.count; i++) {
-    Reliance reliance = model->reliances.items[i];
-    text_put(out, count ? ", " : "");
-    starts[count] = out->length;
-    if (hypotheses)
-      write_missing_hypothesis(reliance, out);
-    else if (reliance.entry)
-      write_unspecified(model, reliance, out);
-    else
-      write_term(reliance.site, "an operation under a quantifier", out);
-    ends[count] = out->length;
-    drop_repeat(out, starts, ends, count);
-    count += out->length == ends[count];
-  }
-  return count;
-}
-
-bool model_write_caveat(Model *model, Text *out) {
-  if (model->reliances.count == 0)
-    return false;
-  text_put(out, "this takes ");
-  bool several = write_reliances(model, false, out) > 1;
-  text_format(out, ", %s unspecified; missing: ", several ? "which are" : "which is");
-  write_reliances(model, true, out);
-  return true;
 }
 
 void model_describe(Model *model, const Symbol *const *symbols, uint32_t count, const Expr *goal,

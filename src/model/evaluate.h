@@ -113,4 +113,7 @@ Relation model_relation(ExprOp op);
 // quantifiers.c
 Truth model_quantifier(Model *model, const Expr *expr);
 
+// describe.c: writes the expression, or `instead` if it is too large to read.
+void model_quote(const Expr *expr, const char *instead, Text *out);
+
 #endif
