@@ -6,23 +6,13 @@
 
 enum { MOST_WITNESS_VARIABLES = 8, MOST_TRIED = 3, MOST_NUDGED = 3 };
 
-// A comparison that the goals rely on and that ties, and the variable that it is solved for.
-typedef struct {
-  Node *comparison;
-  Variable *variable;
-} Tie;
-
 typedef struct {
   Circuit *circuit;
   Model *model;
   const Expr *const *hypotheses;
   uint32_t count;
   uint32_t salt;
-  VEC(Tie) weak; // the last is solved first
-  Nodes strict;
-  // A cycle of ties is torn at one of them. Those after it are solved in terms of its variable.
-  bool is_torn;
-  uint32_t tear;
+  Ties ties;
 } Settling;
 
 static const Real *rounded(Settling *settling, const Variable *variable) {
@@ -44,7 +34,6 @@ static void round_variables(Settling *settling) {
   Model *model = settling->model;
   for (uint32_t i = 0; i < circuit->variables.count; i++) {
     Variable *variable = circuit->variables.items[i];
-    variable->tight = variable->tight_xor = 0;
     bool matters = !variable->is_setting && variable_matters(variable);
     settle_assign(model, variable, matters ? rounded(settling, variable) : NULL);
     if (variable->symbol && !variable->symbol->binder &&
@@ -85,107 +74,6 @@ static Verdict verify(Settling *settling) {
   return verdict;
 }
 
-static void gather_ties(Settling *settling, Node *node, Nodes *ties) {
-  if (node->op < NODE_COMPARE || node->stamp == settling->circuit->stamp)
-    return;
-  node->stamp = settling->circuit->stamp;
-  budget_spend(settling->circuit->heap->budget, 1);
-  if (node->op == NODE_COMPARE) {
-    if (node->source && node_gap(node->a, node->b) == 0)
-      VEC_ADD(&settling->model->reals.arena, *ties, node);
-    return;
-  }
-  bool prefers_first = node->a->value + node->a->error <= node->b->value + node->b->error;
-  if (node->op == NODE_ALL || prefers_first)
-    gather_ties(settling, node->a, ties);
-  if (node->op == NODE_ALL || !prefers_first)
-    gather_ties(settling, node->b, ties);
-}
-
-// A variable whose floating-point value looks like an approximation to something.
-static bool is_rough(const Variable *variable) {
-  return variable->exact && !approximate_is_simple(variable->node->value);
-}
-
-// Counts the tie in or out of its rough variables, and lists those that are left with one tie.
-static void count_tie(Settling *settling, Node *tie, uint32_t index, bool in, Variables *loose) {
-  const Variables *support = circuit_support(settling->circuit, tie);
-  budget_spend(settling->circuit->heap->budget, 5 * (uint64_t)support->count);
-  for (uint32_t i = 0; i < support->count; i++) {
-    Variable *variable = support->items[i];
-    if (!is_rough(variable))
-      continue;
-    variable->tight = in ? variable->tight + 1 : variable->tight - 1;
-    variable->tight_xor ^= index;
-    if (variable->tight == 1)
-      VEC_ADD(&settling->model->reals.arena, *loose, variable);
-  }
-}
-
-// A tie that has a variable to itself can be solved last, since that disturbs no other. Taking
-// such ties away one after another orders a triangular system.
-static void take_tie(Settling *settling, Nodes ties, uint32_t index, Variable *variable,
-                     Variables *loose) {
-  VEC_ADD(&settling->model->reals.arena, settling->weak, (Tie){ties.items[index], variable});
-  count_tie(settling, ties.items[index], index, false, loose);
-  ties.items[index] = NULL;
-}
-
-static void peel(Settling *settling, Nodes ties, Variables *loose, const Variable *torn) {
-  for (uint32_t i = 0; i < loose->count; i++) {
-    Variable *variable = loose->items[i];
-    if (variable->tight == 1 && variable != torn)
-      take_tie(settling, ties, variable->tight_xor, variable, loose);
-  }
-  loose->count = 0;
-}
-
-// Where it starts varies, so that a later attempt makes other choices.
-static uint32_t rotated(const Settling *settling, uint32_t i, uint32_t count) {
-  return (i + settling->salt % count) % count;
-}
-
-static void tear(Settling *settling, Nodes ties, Variables *loose) {
-  for (uint32_t i = 0; i < ties.count; i++) {
-    uint32_t index = rotated(settling, i, ties.count);
-    Node *tie = ties.items[index];
-    const Variables *support = tie ? circuit_support(settling->circuit, tie) : NULL;
-    for (uint32_t j = 0; support && j < support->count; j++) {
-      Variable *variable = support->items[(j + settling->salt / 64) % support->count];
-      if (!is_rough(variable))
-        continue;
-      settling->is_torn = true;
-      settling->tear = settling->weak.count;
-      take_tie(settling, ties, index, variable, loose);
-      peel(settling, ties, loose, variable);
-      return;
-    }
-  }
-}
-
-static void plan(Settling *settling) {
-  Circuit *circuit = settling->circuit;
-  Nodes ties = {0};
-  Variables loose = {0};
-  circuit->stamp++;
-  for (uint32_t i = 0; i < circuit->goals.count; i++)
-    gather_ties(settling, circuit->goals.items[i], &ties);
-  for (uint32_t i = 0; i < ties.count; i++)
-    if (relation_is_strict(ties.items[i]->relation)) {
-      VEC_ADD(&settling->model->reals.arena, settling->strict, ties.items[i]);
-      ties.items[i] = NULL;
-    } else {
-      count_tie(settling, ties.items[i], i, true, &loose);
-    }
-  peel(settling, ties, &loose, NULL);
-  // One equation may repeat another, and then there is no cycle to tear.
-  if (settling->salt % 3 != 0)
-    tear(settling, ties, &loose);
-  for (uint32_t i = ties.count; i-- > 0;)
-    if (ties.items[i])
-      take_tie(settling, ties, i, NULL, &loose);
-}
-
 static bool holds(Settling *settling, const Node *comparison) {
   const Real *gap = settle_gap(settling->model, comparison->source);
   return real_test(&settling->model->reals, gap, comparison->relation) == TRUTH_TRUE;
@@ -208,7 +96,7 @@ static bool solve_tie(Settling *settling, Tie tie, const Variable *kept) {
   const Variables *support = circuit_support(settling->circuit, tie.comparison);
 
   for (uint32_t i = 0; i < support->count && i < MOST_TRIED; i++) {
-    Variable *variable = support->items[rotated(settling, i, support->count)];
+    Variable *variable = support->items[rotated(settling->salt, i, support->count)];
     if (variable != tie.variable && can_change(variable, kept) &&
         solve_for(settling, tie.comparison, variable))
       return true;
@@ -220,7 +108,7 @@ static bool solve_tie(Settling *settling, Tie tie, const Variable *kept) {
 // `kept`.
 static bool solve_ties(Settling *settling, uint32_t first, uint32_t end, const Variable *kept) {
   for (uint32_t i = end; i-- > first;) {
-    Tie tie = settling->weak.items[i];
+    Tie tie = settling->ties.weak.items[i];
     if (!holds(settling, tie.comparison) && !solve_tie(settling, tie, kept))
       return false;
   }
@@ -231,8 +119,8 @@ static bool solve_ties(Settling *settling, uint32_t first, uint32_t end, const V
 static bool solve_cycle(Settling *settling) {
   Model *model = settling->model;
   Variables variables = settling->circuit->variables;
-  Tie tie = settling->weak.items[settling->tear];
-  uint32_t first = settling->tear + 1, end = settling->weak.count;
+  Tie tie = settling->ties.weak.items[settling->ties.tear];
+  uint32_t first = settling->ties.tear + 1, end = settling->ties.weak.count;
   const Real **before = ARENA_ARRAY(&model->reals.arena, const Real *, variables.count);
   for (uint32_t i = 0; i < variables.count; i++)
     before[i] = variables.items[i]->exact;
@@ -249,13 +137,13 @@ static bool solve_cycle(Settling *settling) {
 }
 
 static bool solve_weak_ties(Settling *settling) {
-  uint32_t end = settling->weak.count;
-  if (!settling->is_torn)
+  uint32_t end = settling->ties.weak.count;
+  if (!settling->ties.is_torn)
     return solve_ties(settling, 0, end, NULL);
   bool all_hold = true;
-  for (uint32_t i = settling->tear; i < end && all_hold; i++)
-    all_hold = holds(settling, settling->weak.items[i].comparison);
-  return (all_hold || solve_cycle(settling)) && solve_ties(settling, 0, settling->tear, NULL);
+  for (uint32_t i = settling->ties.tear; i < end && all_hold; i++)
+    all_hold = holds(settling, settling->ties.weak.items[i].comparison);
+  return (all_hold || solve_cycle(settling)) && solve_ties(settling, 0, settling->ties.tear, NULL);
 }
 
 // A rational near the boundary, on the side of it where the comparison holds.
@@ -285,8 +173,9 @@ static Verdict nudge_variable(Settling *settling, const Node *comparison, Variab
         break;
       continue;
     }
-    Verdict verdict = solve_ties(settling, 0, settling->weak.count, variable) ? verify(settling)
-                                                                              : VERDICT_REJECTED;
+    Verdict verdict = solve_ties(settling, 0, settling->ties.weak.count, variable)
+                          ? verify(settling)
+                          : VERDICT_REJECTED;
     if (verdict != VERDICT_REJECTED)
       return verdict;
   }
@@ -311,13 +200,13 @@ Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypothes
   model_reset(model);
   round_variables(&settling);
   set_templates(&settling);
-  plan(&settling);
+  settling.ties = ties_in_order(circuit, &model->reals.arena, salt);
 
   if (!solve_weak_ties(&settling))
     return VERDICT_REJECTED;
   Verdict verdict = verify(&settling);
-  for (uint32_t i = 0; i < settling.strict.count && verdict == VERDICT_REJECTED; i++)
-    if (!holds(&settling, settling.strict.items[i]))
-      return nudge(&settling, settling.strict.items[i]);
+  for (uint32_t i = 0; i < settling.ties.strict.count && verdict == VERDICT_REJECTED; i++)
+    if (!holds(&settling, settling.ties.strict.items[i]))
+      return nudge(&settling, settling.ties.strict.items[i]);
   return verdict;
 }

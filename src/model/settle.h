@@ -10,6 +10,30 @@
 Verdict settle_point(Circuit *circuit, Model *model, const Expr *const *hypotheses, uint32_t count,
                      uint32_t salt);
 
+// ties.c
+
+// A comparison that the goals rely on and that ties, and the variable that it is solved for.
+typedef struct {
+  Node *comparison;
+  Variable *variable;
+} Tie;
+
+typedef struct {
+  VEC(Tie) weak; // the last is solved first
+  Nodes strict;
+  // A cycle of ties is torn at one of them. Those after it are solved in terms of its variable.
+  bool is_torn;
+  uint32_t tear;
+} Ties;
+
+// Each variable has its rounded value. The lists are in the arena.
+Ties ties_in_order(Circuit *circuit, Arena *arena, uint32_t salt);
+
+// Place i of `count`, from a start that the salt picks.
+static inline uint32_t rotated(uint32_t salt, uint32_t i, uint32_t count) {
+  return (i + salt % count) % count;
+}
+
 // solve.c
 
 void settle_assign(Model *model, Variable *variable, const Real *value);
