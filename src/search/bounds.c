@@ -3,7 +3,7 @@
 enum {
   FIRST_WORK = 2000000, // for one attempt
   WORK_GROWTH = 8,
-  MAX_STEPS = 64,      // of one walk
+  MAX_STEPS = 64,      // of the search for one end
   PRECISION = 1 << 20, // an end is settled when a failure is this near, relative to its size
   FAR = 1000000000,    // a guess at a bound, where no case proposes any
 };
@@ -27,7 +27,7 @@ typedef struct {
   VEC(Q) failures;
   RangeEnd proposal;
   bool probed; // a coefficient just past the end has been tried
-} Walk;
+} EndSearch;
 
 static int side_of(int which) {
   return which == AT_LEAST ? 1 : -1;
@@ -56,160 +56,160 @@ static Q simplest_between(Arena *arena, Q a, Q b) {
   return q_add(arena, whole, q_inverse(arena, simplest_between(arena, low, high)));
 }
 
-static bool is_past(const Walk *walk, Q a, Q b) {
-  return q_compare(a, b) == walk->direction;
+static bool is_past(const EndSearch *search, Q a, Q b) {
+  return q_compare(a, b) == search->direction;
 }
 
-static Q advanced(const Walk *walk, Q from, Q distance) {
-  return q_add(walk->arena, from, q_signed(walk->arena, walk->direction, distance));
+static Q advanced(const EndSearch *search, Q from, Q distance) {
+  return q_add(search->arena, from, q_signed(search->arena, search->direction, distance));
 }
 
 // The nearest failure past the end, or null. The range is not empty.
-static const Q *barrier(const Walk *walk) {
+static const Q *barrier(const EndSearch *search) {
   const Q *nearest = NULL;
-  for (uint32_t i = 0; i < walk->failures.count; i++) {
-    const Q *failure = &walk->failures.items[i];
-    if (is_past(walk, *failure, walk->end->value) &&
-        (!nearest || is_past(walk, *nearest, *failure)))
+  for (uint32_t i = 0; i < search->failures.count; i++) {
+    const Q *failure = &search->failures.items[i];
+    if (is_past(search, *failure, search->end->value) &&
+        (!nearest || is_past(search, *nearest, *failure)))
       nearest = failure;
   }
   return nearest;
 }
 
-static bool is_worth_trying(const Walk *walk, Q coefficient) {
-  if (!walk->range->empty) {
-    const Q *limit = barrier(walk);
-    return is_past(walk, coefficient, walk->end->value) &&
-           (!limit || is_past(walk, *limit, coefficient));
+static bool is_worth_trying(const EndSearch *search, Q coefficient) {
+  if (!search->range->empty) {
+    const Q *limit = barrier(search);
+    return is_past(search, coefficient, search->end->value) &&
+           (!limit || is_past(search, *limit, coefficient));
   }
-  for (uint32_t i = 0; i < walk->failures.count; i++) {
-    Q failure = walk->failures.items[i];
+  for (uint32_t i = 0; i < search->failures.count; i++) {
+    Q failure = search->failures.items[i];
     if (q_equal(coefficient, failure) ||
-        (walk->sweep->bounds->t_is_one && is_past(walk, coefficient, failure)))
+        (search->sweep->bounds->t_is_one && is_past(search, coefficient, failure)))
       return false;
   }
   return true;
 }
 
-static void take_proposal(Walk *walk, Range seen) {
-  RangeEnd near = walk->direction > 0 ? seen.high : seen.low;
-  RangeEnd far = walk->direction > 0 ? seen.low : seen.high;
-  walk->proposal = seen.empty ? (RangeEnd){0} : near.finite ? near : far;
+static void take_proposal(EndSearch *search, Range seen) {
+  RangeEnd near = search->direction > 0 ? seen.high : seen.low;
+  RangeEnd far = search->direction > 0 ? seen.low : seen.high;
+  search->proposal = seen.empty ? (RangeEnd){0} : near.finite ? near : far;
 }
 
-static bool guess_first(const Walk *walk, Q *guess) {
-  Q far = q_from_int(walk->arena, FAR);
-  Q guesses[] = {Q_ZERO, Q_ONE, Q_MINUS_ONE, far, q_neg(walk->arena, far)};
+static bool guess_first(const EndSearch *search, Q *guess) {
+  Q far = q_from_int(search->arena, FAR);
+  Q guesses[] = {Q_ZERO, Q_ONE, Q_MINUS_ONE, far, q_neg(search->arena, far)};
   for (size_t i = 0; i < COUNT_OF(guesses); i++) {
     *guess = guesses[i];
-    if (is_worth_trying(walk, *guess))
+    if (is_worth_trying(search, *guess))
       return true;
   }
   return false;
 }
 
 // Simple numbers find an exact end, and halving makes sure of progress; so they take turns.
-static Q guess_between(const Walk *walk, Q proved, Q failed, bool halve) {
-  Arena *arena = walk->arena;
+static Q guess_between(const EndSearch *search, Q proved, Q failed, bool halve) {
+  Arena *arena = search->arena;
   if (!halve)
     return simplest_between(arena, proved, failed);
   Q third = q_div(arena, q_abs(arena, q_sub(arena, failed, proved)), q_small(3));
   Q stride = q_mul(arena, q_add(arena, q_abs(arena, failed), Q_ONE), q_small(4));
   Q back = q_neg(arena, q_compare(stride, third) < 0 ? stride : third);
-  return simplest_between(arena, advanced(walk, failed, back),
-                          advanced(walk, failed, q_add(arena, back, back)));
+  return simplest_between(arena, advanced(search, failed, back),
+                          advanced(search, failed, q_add(arena, back, back)));
 }
 
-static bool guess_further(Walk *walk, uint32_t step, Q *guess) {
-  Arena *arena = walk->arena;
-  Q end = walk->end->value, size = q_is_zero(end) ? Q_ONE : q_abs(arena, end);
+static bool guess_further(EndSearch *search, uint32_t step, Q *guess) {
+  Arena *arena = search->arena;
+  Q end = search->end->value, size = q_is_zero(end) ? Q_ONE : q_abs(arena, end);
   Q margin = q_div(arena, size, q_from_int(arena, PRECISION));
-  Q near = advanced(walk, end, margin);
-  const Q *limit = barrier(walk);
-  if (limit && !is_past(walk, *limit, near))
+  Q near = advanced(search, end, margin);
+  const Q *limit = barrier(search);
+  if (limit && !is_past(search, *limit, near))
     return false;
-  if (!walk->probed)
-    *guess = simplest_between(arena, advanced(walk, end, q_div(arena, margin, q_small(2))), near);
+  if (!search->probed)
+    *guess = simplest_between(arena, advanced(search, end, q_div(arena, margin, q_small(2))), near);
   else if (limit)
-    *guess = guess_between(walk, end, *limit, step % 2);
-  else if (is_past(walk, Q_ZERO, end))
+    *guess = guess_between(search, end, *limit, step % 2);
+  else if (is_past(search, Q_ZERO, end))
     *guess = Q_ZERO;
   else
-    *guess = advanced(walk, q_floor(arena, q_mul(arena, end, q_small(4))), q_small(2));
-  walk->probed = true;
+    *guess = advanced(search, q_floor(arena, q_mul(arena, end, q_small(4))), q_small(2));
+  search->probed = true;
   return true;
 }
 
 // s - c*t is affine in c. So if it is >= 0 on a range and > 0 somewhere, it is > 0 all inside.
-static void try_strict(Walk *walk) {
-  Relation strict = relation_towards(side_of(walk->which), true);
-  if (walk->end->strict || !ask(walk->sweep, ASK_COMPARISON, strict, walk->end->value).proved)
+static void try_strict(EndSearch *search) {
+  Relation strict = relation_towards(side_of(search->which), true);
+  if (search->end->strict || !ask(search->sweep, ASK_COMPARISON, strict, search->end->value).proved)
     return;
-  walk->end->strict = walk->range->strict_inside = true;
+  search->end->strict = search->range->strict_inside = true;
 }
 
-static void try_coefficient(Walk *walk, Q coefficient) {
-  Reply reply =
-      ask(walk->sweep, ASK_COMPARISON, relation_towards(side_of(walk->which), false), coefficient);
+static void try_coefficient(EndSearch *search, Q coefficient) {
+  Reply reply = ask(search->sweep, ASK_COMPARISON, relation_towards(side_of(search->which), false),
+                    coefficient);
   if (!reply.proved) {
-    VEC_ADD(walk->arena, walk->failures, coefficient);
-    take_proposal(walk, reply.seen[walk->which]);
+    VEC_ADD(search->arena, search->failures, coefficient);
+    take_proposal(search, reply.seen[search->which]);
     return;
   }
-  *walk->end = (RangeEnd){true, false, coefficient};
-  if (walk->range->empty)
-    *walk->range = (Range){.low = *walk->end, .high = *walk->end};
-  try_strict(walk);
+  *search->end = (RangeEnd){true, false, coefficient};
+  if (search->range->empty)
+    *search->range = (Range){.low = *search->end, .high = *search->end};
+  try_strict(search);
 }
 
 // s >= c*t, t <= 0  ==>  s >= d*t for every d above c
-static bool is_endless(Walk *walk) {
-  Relation sign = relation_towards(-side_of(walk->which) * walk->direction, false);
-  return !walk->sweep->bounds->t_is_one && ask(walk->sweep, ASK_SIGN, sign, Q_ZERO).proved;
+static bool is_endless(EndSearch *search) {
+  Relation sign = relation_towards(-side_of(search->which) * search->direction, false);
+  return !search->sweep->bounds->t_is_one && ask(search->sweep, ASK_SIGN, sign, Q_ZERO).proved;
 }
 
-static bool next_coefficient(Walk *walk, uint32_t step, Q *coefficient) {
-  *coefficient = walk->proposal.value;
-  if (walk->proposal.finite && is_worth_trying(walk, *coefficient))
+static bool next_coefficient(EndSearch *search, uint32_t step, Q *coefficient) {
+  *coefficient = search->proposal.value;
+  if (search->proposal.finite && is_worth_trying(search, *coefficient))
     return true;
-  if (walk->range->empty)
-    return guess_first(walk, coefficient);
+  if (search->range->empty)
+    return guess_first(search, coefficient);
   // Any better bound than s >= c would have given s > c.
-  bool attained = walk->sweep->bounds->t_is_one && !walk->end->strict;
-  return walk->sweep->narrows && !attained && guess_further(walk, step, coefficient);
+  bool attained = search->sweep->bounds->t_is_one && !search->end->strict;
+  return search->sweep->narrows && !attained && guess_further(search, step, coefficient);
 }
 
-static void walk_to_end(Sweep *sweep, int which, int direction) {
+static void find_end(Sweep *sweep, int which, int direction) {
   Range *range = &sweep->bounds->ranges[which];
-  Walk walk = {.sweep = sweep,
-               .arena = sweep->bounds->arena,
-               .which = which,
-               .direction = direction,
-               .range = range,
-               .end = direction > 0 ? &range->high : &range->low};
-  if (!range->empty && !walk.end->finite)
+  EndSearch search = {.sweep = sweep,
+                      .arena = sweep->bounds->arena,
+                      .which = which,
+                      .direction = direction,
+                      .range = range,
+                      .end = direction > 0 ? &range->high : &range->low};
+  if (!range->empty && !search.end->finite)
     return;
   if (!range->empty)
-    try_strict(&walk);
-  take_proposal(&walk, sweep->seen[which]);
-  bool endless = is_endless(&walk);
+    try_strict(&search);
+  take_proposal(&search, sweep->seen[which]);
+  bool endless = is_endless(&search);
   Q coefficient;
   for (uint32_t step = 0; step < MAX_STEPS && (range->empty || !endless) &&
-                          next_coefficient(&walk, step, &coefficient);
+                          next_coefficient(&search, step, &coefficient);
        step++)
-    try_coefficient(&walk, coefficient);
+    try_coefficient(&search, coefficient);
   if (endless && !range->empty)
-    *walk.end = (RangeEnd){0};
+    *search.end = (RangeEnd){0};
 }
 
 static void find_range(Sweep *sweep, int which) {
   Bounds *bounds = sweep->bounds;
   Range *range = &bounds->ranges[which];
   int side = side_of(which);
-  walk_to_end(sweep, which, side);
+  find_end(sweep, which, side);
   if (bounds->t_is_one)
     return;
-  walk_to_end(sweep, which, -side);
+  find_end(sweep, which, -side);
   if (!range->empty && !range->strict_inside)
     range->strict_inside = ask(sweep, ASK_COMPARISON, relation_towards(side, true),
                                range_inner_point(bounds->arena, *range))

@@ -70,7 +70,9 @@ void polyhedron_cut(System *system, Polyhedron *polyhedron, Row *row) {
   cut(system, polyhedron, (Form){entries, count}, (Summand){row, scale});
 }
 
-void polyhedron_prove(System *system, const Polyhedron *polyhedron, Form form, Summands *proof) {
+// Adds the rows that make up a form that is nonnegative on the cone.
+static void polyhedron_prove(System *system, const Polyhedron *polyhedron, Form form,
+                             Summands *proof) {
   Arena *scratch = &system->scratch;
   const Q *weights = cone_weights(&polyhedron->cone, scratch, form);
   for (uint32_t i = 0; i < polyhedron->origins.count; i++) {

@@ -33,9 +33,6 @@ Form geometric_form(System *system, Arena *arena, Form form, Q one, Q delta);
 void polyhedron_start(System *system, Polyhedron *polyhedron, uint32_t columns, uint32_t most_rows);
 void polyhedron_cut(System *system, Polyhedron *polyhedron, Row *row);
 
-// Adds the rows that make up a form that is nonnegative on the cone.
-void polyhedron_prove(System *system, const Polyhedron *polyhedron, Form form, Summands *proof);
-
 // The component's polyhedron with coordinates for parameters; null if its rows have none.
 const Polyhedron *geometric_lifted(System *system, const Component *component);
 

@@ -1,17 +1,17 @@
 #include "linear/simplex/descent.h"
 
-enum { TOLERATED_RETURNS = 30 };
+enum { TOLERATED_REENTRIES = 30 };
 
 // How far a nonbasic variable can go.
 typedef struct {
   bool endless, arrives;
   Value change;
   Use blocker; // the row that stops it; `basic` is NOWHERE if none does
-} Step;
+} Stride;
 
-// Steps that do not move may form a cycle, which Bland's rule (the least variable first) cannot.
+// Strides that do not move may form a cycle, which Bland's rule (the least variable first) cannot.
 static bool follows_bland(const Descent *descent) {
-  return descent->returns > TOLERATED_RETURNS;
+  return descent->reentries > TOLERATED_REENTRIES;
 }
 
 static int way_of(const Descent *descent, Cell cell) {
@@ -52,29 +52,29 @@ static bool is_better_blocker(const Descent *descent, uint32_t basic, uint32_t r
 }
 
 // As far as the target and the variable's own bound allow.
-static Step unblocked_step(const Descent *descent, Cell cell) {
+static Stride unblocked_stride(const Descent *descent, Cell cell) {
   Simplex *simplex = descent->simplex;
   const Variable *nonbasic = simplex_variable(simplex, cell.variable);
   int way = way_of(descent, cell);
   const Item *own = simplex_bound(simplex, nonbasic, way);
-  Step step = {.endless = !own, .blocker.basic = NOWHERE};
+  Stride stride = {.endless = !own, .blocker.basic = NOWHERE};
   if (own)
-    step.change = simplex_gap(simplex, nonbasic, own);
+    stride.change = simplex_gap(simplex, nonbasic, own);
   if (descent->target) {
     Value gap =
         simplex_gap(simplex, simplex_variable(simplex, descent->objective), descent->target);
     Value needed = value_div(&simplex->tableau.numbers, gap, cell.coefficient);
-    if (!own || value_compare(needed, step.change) != way)
-      step = (Step){.arrives = true, .change = needed, .blocker.basic = NOWHERE};
+    if (!own || value_compare(needed, stride.change) != way)
+      stride = (Stride){.arrives = true, .change = needed, .blocker.basic = NOWHERE};
   }
-  return step;
+  return stride;
 }
 
-static Step longest_step(const Descent *descent, Cell cell) {
+static Stride longest_stride(const Descent *descent, Cell cell) {
   Simplex *simplex = descent->simplex;
   const Variable *nonbasic = simplex_variable(simplex, cell.variable);
   int way = way_of(descent, cell);
-  Step step = unblocked_step(descent, cell);
+  Stride stride = unblocked_stride(descent, cell);
   simplex_spend(simplex, 4 + 2 * (uint64_t)nonbasic->column.count);
   for (uint32_t i = 0; i < nonbasic->column.count; i++) {
     Use use = nonbasic->column.items[i];
@@ -82,16 +82,16 @@ static Step longest_step(const Descent *descent, Cell cell) {
     if (!bound)
       continue;
     const Variable *owner = simplex_variable(simplex, use.basic);
-    if (!step.endless && value_is_zero(step.change) &&
+    if (!stride.endless && value_is_zero(stride.change) &&
         value_compare(owner->value, bound->limit) != 0)
       continue;
     Value change = value_div(&simplex->tableau.numbers, simplex_gap(simplex, owner, bound),
                              owner->row.items[use.in_row].coefficient);
-    int order = step.endless ? -1 : way * value_compare(change, step.change);
-    if (order < 0 || (order == 0 && is_better_blocker(descent, use.basic, step.blocker.basic)))
-      step = (Step){.change = change, .blocker = use};
+    int order = stride.endless ? -1 : way * value_compare(change, stride.change);
+    if (order < 0 || (order == 0 && is_better_blocker(descent, use.basic, stride.blocker.basic)))
+      stride = (Stride){.change = change, .blocker = use};
   }
-  return step;
+  return stride;
 }
 
 // An excursion does not stop at the floor, as it may not be able to vouch for a point on its way.
@@ -105,22 +105,22 @@ static bool escapes(Descent *descent, Cell cell, Q change) {
   return q_compare(after, *descent->floor) < 0;
 }
 
-static Outcome take_step(Descent *descent, Cell cell, Step step) {
+static Progress take_stride(Descent *descent, Cell cell, Stride stride) {
   Simplex *simplex = descent->simplex;
-  if (escapes(descent, cell, step.change.standard))
+  if (escapes(descent, cell, stride.change.standard))
     return DESCENT_ESCAPED;
-  if (!value_is_zero(step.change))
-    descent->returns = 0;
+  if (!value_is_zero(stride.change))
+    descent->reentries = 0;
   else if (!follows_bland(descent))
-    descent->returns += excursion_has_entered(&simplex->excursion, cell.variable) ? 1 : -1;
-  tableau_move(&simplex->tableau, cell.variable, step.change);
-  if (step.blocker.basic != NOWHERE)
-    excursion_pivot(&simplex->excursion, step.blocker, descent->objective);
-  return step.arrives ? DESCENT_ARRIVED : DESCENT_GOING;
+    descent->reentries += excursion_has_entered(&simplex->excursion, cell.variable) ? 1 : -1;
+  tableau_move(&simplex->tableau, cell.variable, stride.change);
+  if (stride.blocker.basic != NOWHERE)
+    excursion_pivot(&simplex->excursion, stride.blocker, descent->objective);
+  return stride.arrives ? DESCENT_ARRIVED : DESCENT_GOING;
 }
 
 // Does what a variable that can help allows without a pivot, and says whether it has more to give.
-static Outcome try_without_pivot(Descent *descent, Cell cell, bool *wants_pivot) {
+static Progress try_without_pivot(Descent *descent, Cell cell, bool *wants_pivot) {
   const Variable *nonbasic = simplex_variable(descent->simplex, cell.variable);
   int way = way_of(descent, cell);
   *wants_pivot = true;
@@ -130,14 +130,14 @@ static Outcome try_without_pivot(Descent *descent, Cell cell, bool *wants_pivot)
   }
   if (follows_bland(descent))
     return DESCENT_GOING;
-  Step step = longest_step(descent, cell);
-  *wants_pivot = step.blocker.basic != NOWHERE;
-  return *wants_pivot ? DESCENT_GOING : take_step(descent, cell, step);
+  Stride stride = longest_stride(descent, cell);
+  *wants_pivot = stride.blocker.basic != NOWHERE;
+  return *wants_pivot ? DESCENT_GOING : take_stride(descent, cell, stride);
 }
 
 // Chooses the variable to enter the basis: the one with the shortest column. A long objective is
 // not searched afresh for each pivot; it gives the next that will do.
-static Outcome survey(Descent *descent, Cell *entering) {
+static Progress survey(Descent *descent, Cell *entering) {
   Simplex *simplex = descent->simplex;
   const Variable *objective = simplex_variable(simplex, descent->objective);
   bool bland = follows_bland(descent), hasty = objective->row.count > LONG_ROW && !bland;
@@ -151,9 +151,9 @@ static Outcome survey(Descent *descent, Cell *entering) {
     if (!simplex_can_move(simplex, candidate, way_of(descent, cell)))
       continue;
     bool wants_pivot;
-    Outcome outcome = try_without_pivot(descent, cell, &wants_pivot);
-    if (outcome != DESCENT_GOING)
-      return outcome;
+    Progress progress = try_without_pivot(descent, cell, &wants_pivot);
+    if (progress != DESCENT_GOING)
+      return progress;
     uint64_t cost = (bland ? 0 : (uint64_t)candidate->column.count << 32) | cell.variable;
     if (wants_pivot && cost < least) {
       least = cost;
@@ -165,14 +165,14 @@ static Outcome survey(Descent *descent, Cell *entering) {
   return least == UINT64_MAX ? DESCENT_STUCK : DESCENT_GOING;
 }
 
-Outcome descend(Descent *descent) {
-  Outcome outcome = DESCENT_GOING;
-  while (outcome == DESCENT_GOING) {
+Progress descend(Descent *descent) {
+  Progress progress = DESCENT_GOING;
+  while (progress == DESCENT_GOING) {
     simplex_tidy(descent->simplex);
     Cell entering = {0};
-    outcome = survey(descent, &entering);
-    if (outcome == DESCENT_GOING)
-      outcome = take_step(descent, entering, longest_step(descent, entering));
+    progress = survey(descent, &entering);
+    if (progress == DESCENT_GOING)
+      progress = take_stride(descent, entering, longest_stride(descent, entering));
   }
-  return outcome;
+  return progress;
 }

@@ -1,8 +1,9 @@
 // The primal simplex method: one basic variable, the objective, is pushed to one side along edges.
 // It serves both to find a bound and to repair a row that is out of bounds.
 //
-// A row that is within its bounds blocks a step at them, and is then the pivot's row. So a pivot is
-// made only where a move does not suffice, and never on the objective, which is the row that grows.
+// A row that is within its bounds blocks a stride at them, and is then the pivot's row. So a pivot
+// is made only where a move does not suffice, and never on the objective, which is the row that
+// grows.
 #ifndef POLYA_LINEAR_SIMPLEX_DESCENT_H
 #define POLYA_LINEAR_SIMPLEX_DESCENT_H
 
@@ -26,8 +27,8 @@ typedef struct {
 
   Escape escape;
   uint32_t cursor; // where the search of a long objective goes on
-  int64_t
-      returns; // since the last real step: variables that entered again, less those that are new
+  // Since the last stride that moved: variables that entered again, less those that are new.
+  int64_t reentries;
 } Descent;
 
 typedef enum {
@@ -35,8 +36,8 @@ typedef enum {
   DESCENT_STUCK,   // each variable of the objective is at the bound in its way
   DESCENT_ARRIVED, // at the target
   DESCENT_ESCAPED,
-} Outcome;
+} Progress;
 
-Outcome descend(Descent *descent);
+Progress descend(Descent *descent);
 
 #endif
