@@ -1,7 +1,7 @@
 // Ranges of coefficients (paper, section 2.3). The c for which s >= c*t is known form an interval,
 // whose ends can only be 0, the slope of one of the pair's facts, or that of a corner of the box of
 // bounds. So those few are tried.
-#include "board/internal.h"
+#include "board/scaled_range.h"
 
 typedef VEC(Q) Numbers;
 
@@ -53,16 +53,11 @@ Range board_range(Board *board, Scaled s, int side, const Term *t) {
 
   // s >= c*t, t >= 0  ==>  s >= d*t for every d below c
   Relation sign = relation_times(board_sign(board, t), side);
-  Arena *scratch = &board->scratch;
-  Q inside = q_div(scratch, q_add(scratch, range.low.value, range.high.value), q_small(2));
-  if (relation_implies(sign, REL_GE)) {
-    inside = q_sub(scratch, range.low.value, Q_ONE);
+  if (relation_implies(sign, REL_GE))
     range.low = (RangeEnd){0};
-  }
-  if (relation_implies(sign, REL_LE)) {
-    inside = q_add(scratch, range.high.value, Q_ONE);
+  if (relation_implies(sign, REL_LE))
     range.high = (RangeEnd){0};
-  }
+  Q inside = range_inner_point(&board->scratch, range);
   range.strict_inside =
       range.low.strict || range.high.strict || known_at(board, s, side, true, inside, t);
   return range;

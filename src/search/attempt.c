@@ -95,8 +95,9 @@ void attempt_restart(Attempt *attempt) {
 }
 
 bool attempt_is_over(const Attempt *attempt) {
+  bool lately_cut_short = attempt->last_cut_short + 2 >= attempt->next_round;
   return attempt->next_round == ROUND_COUNT ||
-         (attempt->next_round + 1 == ROUND_COUNT && attempt->last_cut_short + 3 < ROUND_COUNT);
+         (attempt->next_round + 1 == ROUND_COUNT && !lately_cut_short);
 }
 
 static Model *look_for_model(Attempt *attempt, uint64_t work, bool any_model) {

@@ -62,6 +62,26 @@ static uint32_t find_unique_point(Analysis *analysis) {
   }
 }
 
+// The clause of the negations of what is blamed, which ends at `point`. `level` gets the latest
+// level of the others, where the clause forces something.
+static Step *learned_clause(const Analysis *analysis, uint32_t point, uint32_t *level) {
+  Board *board = analysis->board;
+  StepList premises = {0};
+  ScaledList literals = {0};
+  VEC_ADD(&board->scratch, premises, board->conflict);
+  *level = 0;
+  for (uint32_t i = 0; i <= point; i++) {
+    const Assignment *assignment = &board->assignments.items[i];
+    if (!analysis->blamed[i])
+      continue;
+    VEC_ADD(&board->scratch, premises, assignment->step);
+    VEC_ADD(&board->scratch, literals, literal_not(assignment->literal));
+    *level = i < point ? assignment->level : *level;
+  }
+  return step_clause(&board->steps, RULE_DISCHARGE, literals.items, literals.count, premises.items,
+                     premises.count);
+}
+
 void learn_from_conflict(Board *board, Learner *learner) {
   assert(board->conflict->conditional);
   Arena *scratch = &board->scratch;
@@ -81,20 +101,8 @@ void learn_from_conflict(Board *board, Learner *learner) {
                        ARENA_ARRAY(scratch, bool, board->assignments.count),
                        ARENA_ARRAY(scratch, uint32_t, board->levels.count + 1)};
   blame_premises(&analysis, board->conflict);
-  uint32_t point = find_unique_point(&analysis), level = 0;
-  StepList premises = {0};
-  ScaledList literals = {0};
-  VEC_ADD(scratch, premises, board->conflict);
-  for (uint32_t i = 0; i <= point; i++) {
-    const Assignment *assignment = &board->assignments.items[i];
-    if (!analysis.blamed[i])
-      continue;
-    VEC_ADD(scratch, premises, assignment->step);
-    VEC_ADD(scratch, literals, literal_not(assignment->literal));
-    level = i < point ? assignment->level : level;
-  }
-  Step *learned = step_clause(&board->steps, RULE_DISCHARGE, literals.items, literals.count,
-                              premises.items, premises.count);
+  uint32_t level;
+  Step *learned = learned_clause(&analysis, find_unique_point(&analysis), &level);
   board_backjump(board, level);
   board_learn(board, learned);
   arena_release(scratch, mark);

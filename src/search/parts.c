@@ -131,31 +131,32 @@ static void add_near_parts(Finder *finder, Parts *parts, uint32_t component_size
   }
 }
 
+// The root of the member's component, or null if it has no symbol.
+static Link *component_of(Finder *finder, const Member *member) {
+  return member->symbols.count ? link_of(finder, root_of(finder, member->symbols.items[0])) : NULL;
+}
+
 // The components, that of the latest conjunct first, each in the order of the input.
 static Parts components_of(Finder *finder) {
   Parts components = {0};
   Part shared = {0};
   for (uint32_t i = finder->members.count; i-- > 0;) {
-    const Member *member = &finder->members.items[i];
-    Link *root =
-        member->symbols.count ? link_of(finder, root_of(finder, member->symbols.items[0])) : NULL;
-    if (root && !root->part) {
+    Link *root = component_of(finder, &finder->members.items[i]);
+    if (!root) {
+      VEC_ADD(finder->arena, shared, finder->members.items[i].conjunct);
+    } else if (!root->part) {
       VEC_ADD(finder->arena, components.list, (Part){0});
       root->part = components.list.count;
     }
-    if (!root)
-      VEC_ADD(finder->arena, shared, member->conjunct);
   }
   for (uint32_t i = 0; i < components.list.count; i++)
     for (uint32_t k = 0; k < shared.count && k < MAX_SHARED; k++)
       VEC_ADD(finder->arena, components.list.items[i], shared.items[k]);
   for (uint32_t i = 0; i < finder->members.count; i++) {
-    const Member *member = &finder->members.items[i];
-    if (member->symbols.count)
-      VEC_ADD(finder->arena,
-              components.list
-                  .items[link_of(finder, root_of(finder, member->symbols.items[0]))->part - 1],
-              member->conjunct);
+    const Link *root = component_of(finder, &finder->members.items[i]);
+    if (root)
+      VEC_ADD(finder->arena, components.list.items[root->part - 1],
+              finder->members.items[i].conjunct);
   }
   components.is_connected = components.list.count <= 1 || shared.count > MAX_SHARED;
   return components;

@@ -13,7 +13,7 @@ typedef struct {
   uint64_t model_work; // for the search for a counterexample afterwards
 } Round;
 
-// The last is without limit, and is run only if one of the two before it was cut short.
+// The last is without limit, and is run only if one of the three before it was cut short.
 extern const Round ROUNDS[];
 extern const uint32_t ROUND_COUNT;
 

@@ -138,15 +138,16 @@ const Step *split_search(Schedule *schedule, Splitter *splitter, SplitLimits lim
   // What holds before any split is worth finding once, and not in every case.
   for (bool thorough = true;; thorough = false) {
     CaseState state = work_on_case(schedule, splitter, limits, thorough);
-    if (schedule->tracer && state != CASE_SPLIT)
+    if (state == CASE_SPLIT)
+      continue;
+    if (schedule->tracer)
       (state == CASE_OPEN ? trace_open_case : trace_conflict)(schedule->tracer);
     if (state == CASE_OPEN)
       return NULL;
-    if (state == CASE_CLOSED && !board->conflict->conditional)
+    if (!board->conflict->conditional)
       return board->conflict;
-    if (state == CASE_CLOSED)
-      learn_from_conflict(board, &splitter->learner);
-    if (state == CASE_CLOSED && schedule->tracer)
+    learn_from_conflict(board, &splitter->learner);
+    if (schedule->tracer)
       trace_learned(schedule->tracer);
   }
 }
