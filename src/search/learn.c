@@ -2,6 +2,9 @@
 
 #include <assert.h>
 
+#define BUMP_GROWTH 0.05
+#define GREATEST_BUMP 1e100
+
 typedef struct {
   Board *board;
   Learner *learner;
@@ -10,8 +13,12 @@ typedef struct {
   uint32_t *at_level; // how many of those each level has
 } Analysis;
 
-static void bump(Board *board, Learner *learner, Literal literal) {
-  board_atom(board, literal.term)->activity += learner->bump;
+// Conflicts occur only within a round, which is a scope. So an activity is 0 before it, and one
+// entry on the trail makes it that again.
+static void add_activity(Board *board, double *activity, double amount) {
+  if (*activity == 0)
+    trail_save(&board->scope, activity, sizeof *activity);
+  *activity += amount;
 }
 
 static void rescale(Board *board, Learner *learner) {
@@ -41,7 +48,7 @@ static void blame_premises(Analysis *analysis, const Step *step) {
       assert(assignment->step == premise);
       analysis->blamed[premise->assignment - 1] = true;
       analysis->at_level[assignment->level]++;
-      bump(board, learner, assignment->literal);
+      add_activity(board, &board_atom(board, assignment->literal.term)->activity, learner->bump);
     }
   }
 }
@@ -89,8 +96,8 @@ void learn_from_conflict(Board *board, Learner *learner) {
   board->counters->conflicts++;
   board_spend(board, board->assignments.count / 4);
   learner->analysis++;
-  learner->bump = learner->bump > 0 ? learner->bump * 1.05 : 1;
-  if (learner->bump > 1e100)
+  add_activity(board, &learner->bump, learner->bump > 0 ? learner->bump * BUMP_GROWTH : 1);
+  if (learner->bump > GREATEST_BUMP)
     rescale(board, learner);
   while (learner->marks.count < board->steps.count)
     VEC_PUSH(board->heap, learner->marks, 0);

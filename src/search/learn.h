@@ -12,7 +12,8 @@ typedef struct {
   double bump; // what a conflict adds to the activity of its atoms; it grows, so that old ones fade
 } Learner;
 
-// The board has a conditional conflict. Afterwards it is at an earlier level, with none.
+// The board has a conditional conflict. Afterwards it is at an earlier level, with none. The
+// activities that it gives to atoms go with the scope, so they steer no later round or question.
 void learn_from_conflict(Board *board, Learner *learner);
 
 #endif
