@@ -1,4 +1,5 @@
 import doctest
+import re
 import subprocess
 import sys
 import unittest
@@ -7,15 +8,24 @@ from pathlib import Path
 
 import polya
 
-MANUAL = Path(__file__).resolve().parents[2] / "docs" / "python.md"
+ROOT = Path(__file__).resolve().parents[2]
+MANUAL = ROOT / "docs" / "python.md"
+
+
+def examples_of(page: Path) -> doctest.DocTest:
+    """The `pycon` blocks as one session. All else is blanked, so that lines keep their numbers."""
+    parts = re.split(r"(?ms)^```pycon$(.*?)^```$", page.read_text(encoding="utf-8"))
+    parts[::2] = ["\n" * prose.count("\n") for prose in parts[::2]]
+    return doctest.DocTestParser().get_doctest("".join(parts), {}, page.name, str(page), 0)
 
 
 class ManualTest(unittest.TestCase):
     def test_every_example_gives_what_the_manual_shows(self):
-        failed, tried = doctest.testfile(str(MANUAL), module_relative=False, encoding="utf-8",
-                                         optionflags=doctest.ELLIPSIS)
-        self.assertEqual(failed, 0)
-        self.assertGreater(tried, 20)
+        runner = doctest.DocTestRunner(verbose=False, optionflags=doctest.ELLIPSIS)
+        results = [runner.run(examples_of(page))
+                   for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]]
+        self.assertEqual(sum(result.failed for result in results), 0)
+        self.assertGreater(sum(result.attempted for result in results), 20)
 
     def test_every_public_name_is_in_the_manual(self):
         text = MANUAL.read_text(encoding="utf-8")
