@@ -2,7 +2,7 @@
 #include "testing.h"
 
 #include "board/board.h"
-#include "modules/support/univariate.h"
+#include "modules/elimination/univariate.h"
 
 enum { TRIALS = 400, MAX_KNOWNS = 4, MAX_SQUARE = 8 };
 

@@ -1,8 +1,8 @@
 // The elimination module. It takes each group of facts as a system of polynomials in its atoms,
 // with the bounds that the board has on those, and looks for a contradiction in it (solve.h).
 #include "modules/elimination/solve.h"
+#include "modules/elimination/span.h"
 #include "modules/support/fractions.h"
-#include "modules/support/span.h"
 
 enum { MAX_SIZE = 1500, MAX_FACTS = 48, BOUND_BITS = 12, MAX_BOUND_BITS = 64 };
 

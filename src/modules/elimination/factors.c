@@ -1,6 +1,6 @@
 // Factors that keep a variable's degree high, or that taking out a variable has brought in.
+#include "modules/elimination/dense.h"
 #include "modules/elimination/project.h"
-#include "modules/support/dense.h"
 
 static bool differ_only_in(const Monomial *a, const Monomial *b, uint32_t variable) {
   Exponents moved = a->exponents;

@@ -1,8 +1,8 @@
 #include "modules/elimination/solve.h"
 
+#include "modules/elimination/bernstein.h"
 #include "modules/elimination/project.h"
-#include "modules/support/box.h"
-#include "modules/support/univariate.h"
+#include "modules/elimination/univariate.h"
 
 enum { MAX_DEPTH = 64, MAX_PLANS = 3, GLANCE_WORK = 30000 };
 
@@ -35,7 +35,7 @@ static bool is_final(Finding finding) {
 }
 
 static Finding by_boxes(const System *system, uint64_t work_limit) {
-  BoxVerdict verdict = box_refute(system->steps, system->ring, system->knowns, work_limit);
+  BoxVerdict verdict = bernstein_refute(system->steps, system->ring, system->knowns, work_limit);
   system->notes->wanted_more_work |= verdict.ran_out;
   return (Finding){verdict.contradiction, verdict.satisfiable};
 }
@@ -77,7 +77,7 @@ static void drop_what_bounds_imply(System *system) {
   Knowns kept = {0};
   for (uint32_t i = 0; i < system->knowns.count; i++) {
     const Known *known = &system->knowns.items[i];
-    bool implied = box_seems_to_imply(system->ring, system->knowns, known);
+    bool implied = bernstein_seems_to_imply(system->ring, system->knowns, known);
     if (!implied)
       VEC_ADD(system->ring->arena, kept, *known);
     else if (known->relation == REL_GT)

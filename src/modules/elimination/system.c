@@ -1,7 +1,7 @@
 #include "modules/elimination/system.h"
 
-#include "modules/support/box.h"
-#include "modules/support/univariate.h"
+#include "modules/elimination/bernstein.h"
+#include "modules/elimination/univariate.h"
 
 enum { SETTLE_WORK = 40000, MAX_KNOWNS = 64 };
 
@@ -203,11 +203,12 @@ static bool rule_out(System *system, Poly poly, Relation signs) {
   for (uint32_t i = 0; i < system->knowns.count; i++)
     if (!(poly_variables(system->knowns.items[i].poly) & ~variables))
       VEC_ADD(ring->arena, knowns, system->knowns.items[i]);
-  const Step *contradiction = variables & (variables - 1)
-                                  ? box_refute(system->steps, ring, knowns, limit).contradiction
-                                  : univariate_decide(system->steps, ring, knowns,
-                                                      (uint32_t)__builtin_ctzll(variables), limit)
-                                        .contradiction;
+  const Step *contradiction =
+      variables & (variables - 1)
+          ? bernstein_refute(system->steps, ring, knowns, limit).contradiction
+          : univariate_decide(system->steps, ring, knowns, (uint32_t)__builtin_ctzll(variables),
+                              limit)
+                .contradiction;
   if (!contradiction)
     return false;
   if (known_refute(system->steps, ring, &assumed, contradiction))

@@ -1,4 +1,4 @@
-#include "modules/support/span.h"
+#include "modules/elimination/span.h"
 
 enum { WIDE_RATIO = 64 };
 

@@ -1,4 +1,4 @@
-#include "modules/support/box_estimate.h"
+#include "modules/elimination/grid.h"
 
 #include <math.h>
 

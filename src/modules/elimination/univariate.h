@@ -3,8 +3,8 @@
 // The polynomials are written over a basis of squarefree, coprime factors. The line is cut at
 // rational points until, on each piece, some comparison fails whatever the sign of one factor, or
 // a solution shows. Steps are made only once all the pieces are refuted.
-#ifndef POLYA_MODULES_SUPPORT_UNIVARIATE_H
-#define POLYA_MODULES_SUPPORT_UNIVARIATE_H
+#ifndef POLYA_MODULES_ELIMINATION_UNIVARIATE_H
+#define POLYA_MODULES_ELIMINATION_UNIVARIATE_H
 
 #include "proof/identity.h"
 

@@ -1,7 +1,7 @@
 // Dense polynomials in one variable with integer coefficients, for searches on the real line. They
 // are immutable, and live in the arena that is given.
-#ifndef POLYA_MODULES_SUPPORT_DENSE_H
-#define POLYA_MODULES_SUPPORT_DENSE_H
+#ifndef POLYA_MODULES_ELIMINATION_DENSE_H
+#define POLYA_MODULES_ELIMINATION_DENSE_H
 
 #include "term/polynomial.h"
 

@@ -2,7 +2,7 @@
 // weighted sum of two, has coefficients of the wrong sign only. Then the parts are refuted exactly.
 #include <math.h>
 
-#include "modules/support/box_estimate.h"
+#include "modules/elimination/grid.h"
 
 enum { MAX_ROWS = 16, DEPTH_PER_AXIS = 14, LEAF_WORK = 2000, LEAF_WORK_PER_COEFFICIENT = 60 };
 
@@ -221,8 +221,8 @@ static const Step *refute_leaf(Search *search, const Part *part) {
     sum = poly_add_scaled(ring, sum, weight, part->second->known->poly);
   }
   const Step *contradiction =
-      box_summands(ring, &search->grid.box, poly_scale(ring, Q_MINUS_ONE, sum),
-                   !is_strict(part->first) && !is_strict(part->second), &summands)
+      bernstein_summands(ring, &search->grid.box, poly_scale(ring, Q_MINUS_ONE, sum),
+                         !is_strict(part->first) && !is_strict(part->second), &summands)
           ? identity_step(search->steps, ring, NULL, summands)
           : NULL;
   arena_release(arena, mark);
@@ -247,7 +247,7 @@ static const Step *refute(Search *search, const Part *part) {
   return contradiction;
 }
 
-BoxVerdict box_refute(Steps *steps, Ring *ring, Knowns knowns, uint64_t work_limit) {
+BoxVerdict bernstein_refute(Steps *steps, Ring *ring, Knowns knowns, uint64_t work_limit) {
   ArenaMark mark = arena_mark(ring->arena);
   bool earlier = ring->overflowed;
   Search *search = ARENA_NEW(ring->arena, Search);
@@ -265,7 +265,7 @@ BoxVerdict box_refute(Steps *steps, Ring *ring, Knowns knowns, uint64_t work_lim
   return verdict;
 }
 
-bool box_seems_to_imply(Ring *ring, Knowns knowns, const Known *known) {
+bool bernstein_seems_to_imply(Ring *ring, Knowns knowns, const Known *known) {
   Grid grid = {.arena = ring->arena};
   if (!relation_side(known->relation) || known_is_bound(known) || !grid_admit(&grid, known->poly))
     return false;

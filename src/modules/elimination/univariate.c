@@ -1,6 +1,6 @@
-#include "modules/support/univariate.h"
+#include "modules/elimination/univariate.h"
 
-#include "modules/support/box.h"
+#include "modules/elimination/bernstein.h"
 
 enum { MAX_DEPTH = 300, SAMPLE_STEPS = 48 };
 
@@ -207,7 +207,8 @@ static const Known *sign_known(Line *line, Piece *piece, uint32_t factor) {
   Known *known = &piece->derived[factor];
   Box box = {.count = 1, .axes = {{line->variable, 0, piece->span}}};
   Poly poly = dense_poly(line->ring, line->factors.items[factor], line->variable);
-  return known->step || box_derive(line->steps, line->ring, &box, poly, piece->signs[factor], known)
+  return known->step ||
+                 bernstein_derive(line->steps, line->ring, &box, poly, piece->signs[factor], known)
              ? known
              : NULL;
 }

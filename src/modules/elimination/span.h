@@ -1,9 +1,9 @@
 // Intervals whose ends are known bounds of a ring variable, and the sign that a polynomial in that
 // variable keeps on one: by its Bernstein form, or by its Taylor form if an end is missing.
-#ifndef POLYA_MODULES_SUPPORT_SPAN_H
-#define POLYA_MODULES_SUPPORT_SPAN_H
+#ifndef POLYA_MODULES_ELIMINATION_SPAN_H
+#define POLYA_MODULES_ELIMINATION_SPAN_H
 
-#include "modules/support/dense.h"
+#include "modules/elimination/dense.h"
 #include "proof/identity.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "modules/support/dense.h"
+#include "modules/elimination/dense.h"
 
 enum { PRIME = 2147483629, GCD_TRIES = 4, MAX_GCD_BITS = 1 << 17 };
 

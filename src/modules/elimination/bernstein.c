@@ -1,4 +1,4 @@
-#include "modules/support/box.h"
+#include "modules/elimination/bernstein.h"
 
 // One variable's place in an array of coefficients.
 typedef struct {
@@ -207,21 +207,22 @@ static bool add_summands(const Form *form, int cap, bool strict, Summands *summa
   return true;
 }
 
-bool box_summands(Ring *ring, const Box *box, Poly p, bool strict, Summands *summands) {
+bool bernstein_summands(Ring *ring, const Box *box, Poly p, bool strict, Summands *summands) {
   Form form;
   return (form_of(ring, box, p, false, &form) && add_summands(&form, 0, strict, summands)) ||
          (form_of(ring, box, p, true, &form) &&
           add_summands(&form, RING_MAX_DEGREE, strict, summands));
 }
 
-bool box_derive(Steps *steps, Ring *ring, const Box *box, Poly p, Relation relation, Known *known) {
+bool bernstein_derive(Steps *steps, Ring *ring, const Box *box, Poly p, Relation relation,
+                      Known *known) {
   Comparison conclusion = known_suppose(ring, p, relation, known);
   ArenaMark mark = arena_mark(ring->arena);
   Known denial;
   known_suppose(ring, p, relation_not(relation), &denial);
   Summands summands = {0};
   summands_add(ring, &summands, poly_constant(ring, Q_ONE), &denial, NULL);
-  if (box_summands(ring, box, known->poly, known->relation == REL_GT, &summands))
+  if (bernstein_summands(ring, box, known->poly, known->relation == REL_GT, &summands))
     known->step = identity_step(steps, ring, &conclusion, summands);
   arena_release(ring->arena, mark);
   return known->step != NULL;

@@ -1,8 +1,9 @@
-// The coefficients of polynomials on a box (box.h), in floating point. They only guide a search.
-#ifndef POLYA_MODULES_SUPPORT_BOX_ESTIMATE_H
-#define POLYA_MODULES_SUPPORT_BOX_ESTIMATE_H
+// The coefficients of polynomials on a box (bernstein.h), in floating point. They only guide a
+// search.
+#ifndef POLYA_MODULES_ELIMINATION_GRID_H
+#define POLYA_MODULES_ELIMINATION_GRID_H
 
-#include "modules/support/box.h"
+#include "modules/elimination/bernstein.h"
 
 // The layout that the arrays share: a box's axes with their degrees, the first varying fastest.
 typedef struct {
