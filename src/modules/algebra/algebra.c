@@ -27,7 +27,7 @@ static void refute_groups(Task task, Groups groups) {
        i++) {
     if (!is_nonlinear(&groups.items[i]))
       continue;
-    task.work_limit = work_share(board, limit, left < 2 ? 1 : i == 0 ? 2 : left);
+    task.work_limit = work_share(board->heap, limit, 1, left < 2 ? 1 : i == 0 ? 2 : left);
     left--;
     const Step *contradiction = refute_facts(&task, groups.items[i].facts);
     if (contradiction)
@@ -40,7 +40,8 @@ static void solve(Context *context, void *state) {
   Board *board = context->board;
   Groups groups = groups_of_case(board);
   uint64_t version = board_version(board);
-  Task task = {context, &algebra->failures, work_share(board, context->work_limit, 4), true};
+  Task task = {context, &algebra->failures, work_share(board->heap, context->work_limit, 1, 4),
+               true};
   questions_settle(task, groups);
   if (!board->conflict && board_version(board) == version)
     refute_groups((Task){context, &algebra->failures, context->work_limit, false}, groups);

@@ -3,6 +3,7 @@
 #define POLYA_MODULES_ALGEBRA_ALGEBRA_H
 
 #include "modules/support/fractions.h"
+#include "modules/support/work.h"
 
 static inline bool term_is_arithmetic(const Term *term) {
   return term->op == TERM_SUM || term->op == TERM_PRODUCT || term->op == TERM_QUOTIENT;
@@ -45,12 +46,6 @@ typedef struct {
   uint64_t work_limit;
   bool is_question; // so only the cheapest searches are made
 } Task;
-
-// The limit for one of `parts` equal parts of the time that is left.
-static inline uint64_t work_share(const Board *board, uint64_t work_limit, uint32_t parts) {
-  uint64_t work = board->heap->budget->work;
-  return work_limit > work ? work + (work_limit - work) / parts : work;
-}
 
 // Asserts what it can show about nonlinear comparisons that are conditions of lemmas and axioms.
 void questions_settle(Task task, Groups groups);

@@ -14,7 +14,7 @@ typedef struct {
 
 static bool goes_on(const Groebner *groebner) {
   return !groebner->contradiction &&
-         groebner->ring->arena->heap->budget->work < groebner->work_limit;
+         work_is_left(groebner->ring->arena->heap, groebner->work_limit);
 }
 
 static bool is_reducible(Ring *ring, Poly poly, Poly divisor) {
@@ -120,8 +120,7 @@ const Step *reduce_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t wor
   if (groebner.basis.count == 0)
     return groebner.contradiction;
   Knowns others = reduced_others(&groebner, *knowns);
-  uint64_t work = ring->arena->heap->budget->work;
-  groebner.work_limit = work_limit > work ? work + (work_limit - work) / 2 : work;
+  groebner.work_limit = work_share(ring->arena->heap, work_limit, 1, 2);
   complete(&groebner, degree + EXTRA_DEGREE < RING_MAX_DEGREE ? degree + EXTRA_DEGREE : degree);
   groebner.work_limit = work_limit;
   *knowns = reduced_others(&groebner, others);

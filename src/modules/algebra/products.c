@@ -33,14 +33,13 @@ typedef struct {
 } Offers;
 
 static bool has_room(const Offers *offers) {
-  return offers->ring->arena->heap->budget->work < offers->work_limit &&
+  return work_is_left(offers->ring->arena->heap, offers->work_limit) &&
          offers->combination.size < offers->size_limit;
 }
 
 // Gives the next part this many sixteenths of the time that is left, and of the memory.
 static void allow(Offers *offers, uint64_t work_limit, uint32_t sixteenths) {
-  uint64_t work = offers->ring->arena->heap->budget->work;
-  offers->work_limit = work_limit > work ? work + (work_limit - work) / 16 * sixteenths : work;
+  offers->work_limit = work_share(offers->ring->arena->heap, work_limit, sixteenths, 16);
   offers->size_limit = offers->combination.size + (uint64_t)MAX_OFFERED / 12 * sixteenths;
 }
 

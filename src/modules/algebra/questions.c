@@ -146,10 +146,10 @@ void questions_settle(Task task, Groups groups) {
   Questions questions = open_questions(board);
   Mentions mentions = questions.count ? mentions_of(board, groups) : (Mentions){0};
   uint64_t limit = task.work_limit;
-  for (uint32_t i = 0; i < questions.count && !board->conflict && board->heap->budget->work < limit;
+  for (uint32_t i = 0; i < questions.count && !board->conflict && work_is_left(board->heap, limit);
        i++) {
     uint32_t left = questions.count - i;
-    task.work_limit = work_share(board, limit, left < FAIR_PARTS ? left : FAIR_PARTS);
+    task.work_limit = work_share(board->heap, limit, 1, left < FAIR_PARTS ? left : FAIR_PARTS);
     ArenaMark mark = arena_mark(&board->scratch);
     settle(&task, near_facts(board, mentions, questions.items[i].comparison), questions.items[i]);
     arena_release(&board->scratch, mark);

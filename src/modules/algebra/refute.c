@@ -106,12 +106,13 @@ static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading 
   for (uint32_t i = 0; i < knowns.count && !step; i++)
     step = quadratic_refute(steps, ring, &knowns.items[i]);
   if (!step)
-    step = simplify_knowns(steps, ring, &knowns, work_share(context->board, task->work_limit, 3));
+    step = simplify_knowns(steps, ring, &knowns,
+                           work_share(context->board->heap, task->work_limit, 1, 3));
   *reading = (Reading){knowns, highest_degree(knowns), false};
   Knowns reduced = copy_of(ring, knowns);
   return step ? step
               : reduce_knowns(steps, ring, &reduced,
-                              work_share(context->board, task->work_limit, 8));
+                              work_share(context->board->heap, task->work_limit, 1, 8));
 }
 
 // The searches in turn, cheapest first. A degree counts from that of the Knowns.
@@ -142,7 +143,7 @@ static const Step *search_stages(const Task *task, Ring *ring, Reading *readings
       Plan plan = plan_of(&readings[i], stage);
       if (plan.degree == 0 || readings[i].is_given_up)
         continue;
-      uint64_t limit = work_share(board, task->work_limit, count - i);
+      uint64_t limit = work_share(board->heap, task->work_limit, 1, count - i);
       bool was_cut_short = false;
       ArenaMark mark = arena_mark(ring->arena);
       const Step *step =

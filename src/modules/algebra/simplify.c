@@ -4,10 +4,6 @@
 
 enum { MAX_PASSES = 4, MAX_GROWN_SIZE = 200, MAX_DIVISOR_SIZE = 8 };
 
-static bool has_time(const Ring *ring, uint64_t work_limit) {
-  return ring->arena->heap->budget->work < work_limit;
-}
-
 // The variable's coefficient if it occurs in one monomial only, and alone; else 0.
 static Q lone_coefficient(Poly poly, uint32_t variable) {
   Q coefficient = Q_ZERO;
@@ -152,7 +148,7 @@ static bool cancel(Steps *steps, Ring *ring, Known *known, const Known *factor) 
 
 static bool cancel_factors(Steps *steps, Ring *ring, Knowns knowns, uint64_t work_limit) {
   bool changed = false;
-  for (uint32_t i = 0; i < knowns.count && has_time(ring, work_limit); i++) {
+  for (uint32_t i = 0; i < knowns.count && work_is_left(ring->arena->heap, work_limit); i++) {
     const Known *factor = &knowns.items[i];
     if (!relation_is_strict(factor->relation) || factor->poly.count > MAX_DIVISOR_SIZE)
       continue;
@@ -262,19 +258,19 @@ static void drop_evident(Ring *ring, Knowns *knowns) {
 
 const Step *simplify_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t work_limit) {
   for (int pass = 0; pass < MAX_PASSES; pass++) {
-    while (drop_free(ring, knowns) && has_time(ring, work_limit))
+    while (drop_free(ring, knowns) && work_is_left(ring->arena->heap, work_limit))
       continue;
     bool changed = cancel_factors(steps, ring, *knowns, work_limit);
     changed |= close_equations(steps, ring, *knowns);
     for (Definition definition = cheapest_definition(ring, *knowns);
-         definition.cost && has_time(ring, work_limit);
+         definition.cost && work_is_left(ring->arena->heap, work_limit);
          definition = cheapest_definition(ring, *knowns)) {
       const Step *contradiction = substitute(steps, ring, knowns, definition);
       if (contradiction)
         return contradiction;
       changed = true;
     }
-    if (!changed || !has_time(ring, work_limit))
+    if (!changed || !work_is_left(ring->arena->heap, work_limit))
       break;
   }
   drop_evident(ring, knowns);

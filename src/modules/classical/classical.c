@@ -2,6 +2,7 @@
 // inequalities is tried in turn as the denial of the goal (problem.h).
 #include "modules/classical/problem.h"
 #include "modules/support/fractions.h"
+#include "modules/support/work.h"
 
 enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000, LONG_SUM = 3 };
 
@@ -81,7 +82,6 @@ static bool is_long_sum(const Known *fact) {
 // the common denominator is what this avoids.
 static const Step *refute_long_sums(Problem problem, const Group *group) {
   Ring *ring = problem.ring;
-  Budget *budget = ring->arena->heap->budget;
   StepList plain = {0};
   Knowns sums = {0};
   for (uint32_t i = 0; i < group->facts.count; i++) {
@@ -96,8 +96,7 @@ static const Step *refute_long_sums(Problem problem, const Group *group) {
       VEC_ADD(ring->arena, plain, fact.step);
   }
   const Step *contradiction = sums.count ? read_facts(&problem, plain) : NULL;
-  if (problem_has_time(&problem))
-    problem.work_limit = budget->work + (problem.work_limit - budget->work) / 3;
+  problem.work_limit = work_share(ring->arena->heap, problem.work_limit, 1, 3);
   for (uint32_t i = 0; i < sums.count && !contradiction && problem_has_time(&problem); i++) {
     ring->overflowed = false;
     contradiction = termwise_refute(&problem, sums.items[i]);

@@ -4,6 +4,7 @@
 #include "modules/derivatives/derivatives.h"
 
 #include "modules/support/groups.h"
+#include "modules/support/work.h"
 
 enum { MAX_DEPTH = 10, MAX_GOALS = 3, MAX_FACTS = 24, MAX_PLANS = 3, MIN_SAMPLES = 4 };
 
@@ -83,10 +84,9 @@ static const Step *refute_goal(Context *context, StepList facts, const Step *goa
     return refute_by_cutting(task, forms);
   const Step *contradiction = NULL;
   for (uint32_t i = 0; i < plans.count && i < MAX_PLANS && !contradiction; i++) {
-    uint64_t now = board->heap->budget->work;
-    if (now >= work_limit)
+    if (!work_is_left(board->heap, work_limit))
       break;
-    task->work_limit = i + 1 < plans.count ? work_limit - (work_limit - now) / 4 : work_limit;
+    task->work_limit = i + 1 < plans.count ? work_share(board->heap, work_limit, 3, 4) : work_limit;
     contradiction = plan_refute(task, &plans.items[i]);
   }
   return contradiction;

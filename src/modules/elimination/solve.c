@@ -3,6 +3,7 @@
 #include "modules/elimination/bernstein.h"
 #include "modules/elimination/project.h"
 #include "modules/elimination/univariate.h"
+#include "modules/support/work.h"
 
 enum { MAX_DEPTH = 64, MAX_PLANS = 3, GLANCE_WORK = 30000 };
 
@@ -14,18 +15,8 @@ typedef struct {
 static Finding solve(System system, Allowance allowance);
 static Finding follow(System system, const Plan *plan, Allowance allowance);
 
-static uint64_t work_done(const System *system) {
-  return system->ring->arena->heap->budget->work;
-}
-
-// A limit that leaves all but these eighths of what is allowed.
-static uint64_t share_of(const System *system, Allowance allowance, uint64_t eighths) {
-  uint64_t now = work_done(system);
-  return now < allowance.work_limit ? now + (allowance.work_limit - now) / 8 * eighths : now;
-}
-
 static bool is_spent(const System *system, Allowance allowance) {
-  bool spent = work_done(system) >= allowance.work_limit;
+  bool spent = !work_is_left(system->ring->arena->heap, allowance.work_limit);
   system->notes->wanted_more_work |= spent;
   return spent;
 }
@@ -38,6 +29,10 @@ static Finding by_boxes(const System *system, uint64_t work_limit) {
   BoxVerdict verdict = bernstein_refute(system->steps, system->ring, system->knowns, work_limit);
   system->notes->wanted_more_work |= verdict.ran_out;
   return (Finding){verdict.contradiction, verdict.satisfiable};
+}
+
+static Finding glance_by_boxes(const System *system) {
+  return by_boxes(system, work_done(system->ring->arena->heap) + GLANCE_WORK);
 }
 
 // Decides each variable's own Knowns, and drops them if the variable is in no others.
@@ -92,7 +87,7 @@ static Finding in_case(const System *system, Known assumed, const Plan *plan, Al
   system_add(&narrowed, assumed);
   Finding finding = {narrowed.contradiction, false};
   if (plan && !finding.contradiction) {
-    finding = by_boxes(&narrowed, work_done(system) + GLANCE_WORK);
+    finding = glance_by_boxes(&narrowed);
     finding.satisfiable &= !narrowed.relaxed;
   }
   if (!is_final(finding))
@@ -122,16 +117,18 @@ static Finding follow(System system, const Plan *plan, Allowance allowance) {
 }
 
 static Finding by_plans(const System *system, Allowance allowance) {
+  const Heap *heap = system->ring->arena->heap;
   Plans plans = system_plans(system);
   if (plans.count && plans.items[0].is_free) {
-    Finding glance = by_boxes(system, work_done(system) + GLANCE_WORK);
+    Finding glance = glance_by_boxes(system);
     return is_final(glance) ? glance : follow(system_copy(system), &plans.items[0], allowance);
   }
-  Finding finding = by_boxes(system, share_of(system, allowance, plans.count ? 1 : 8));
+  Finding finding = by_boxes(system, plans.count ? work_share(heap, allowance.work_limit, 1, 8)
+                                                 : allowance.work_limit);
   uint32_t count = plans.count < MAX_PLANS ? plans.count : MAX_PLANS;
   for (uint32_t i = 0; i < count && !is_final(finding) && !is_spent(system, allowance); i++) {
     ArenaMark mark = arena_mark(system->ring->arena);
-    Allowance share = {share_of(system, allowance, 5), allowance.depth};
+    Allowance share = {work_share(heap, allowance.work_limit, 5, 8), allowance.depth};
     finding = follow(system_copy(system), &plans.items[i], share);
     arena_release(system->ring->arena, mark);
   }
@@ -155,7 +152,7 @@ static Finding solve(System system, Allowance allowance) {
   system.relaxed = false;
   Finding finding = {0};
   if (question.relation)
-    finding = by_boxes(&system, work_done(&system) + GLANCE_WORK);
+    finding = glance_by_boxes(&system);
   if (!is_final(finding))
     finding = question.relation ? by_cases(&system, question, NULL, allowance)
                                 : by_plans(&system, allowance);

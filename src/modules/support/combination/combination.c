@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "modules/support/work.h"
+
 enum {
   SHORT_BITS = 10, // longer numbers may leave margins that floating point does not see
   MAX_BITS = 300,  // of a coefficient, and of a monomial's scale
@@ -179,18 +181,9 @@ static Shortlist most_violated(Combination *combination, const Nearest *nearest)
   return list;
 }
 
-static bool has_time(const Combination *combination, uint64_t work_limit) {
-  return combination->board->heap->budget->work < work_limit;
-}
-
-static uint64_t part_of(const Combination *combination, uint64_t work_limit, uint32_t parts) {
-  uint64_t work = combination->board->heap->budget->work;
-  return work_limit > work ? work + (work_limit - work) / parts : work;
-}
-
 static void approach(Combination *combination, Nearest *nearest, uint64_t work_limit) {
   while (nearest->distance > REACHED && nearest->count < nearest->capacity &&
-         has_time(combination, work_limit)) {
+         work_is_left(combination->board->heap, work_limit)) {
     Shortlist list = most_violated(combination, nearest);
     if (list.count == 0)
       return;
@@ -205,7 +198,8 @@ static void approach_by_squares(Combination *combination, Nearest *nearest, int 
   double milestone = nearest->distance;
   for (uint32_t idle = 0; idle < PATIENCE && nearest->distance > REACHED; idle++) {
     uint32_t columns = combination->columns.count;
-    for (uint32_t i = 0; i < combination->families.count && has_time(combination, work_limit); i++)
+    for (uint32_t i = 0;
+         i < combination->families.count && work_is_left(combination->board->heap, work_limit); i++)
       combination_cut(combination, &combination->families.items[i], nearest, resolution);
     if (combination->columns.count == columns)
       return;
@@ -247,15 +241,16 @@ static const Step *search_face(Combination *combination, SquareFamilies face, ui
 
 static const Step *search_faces(Combination *combination, const Nearest *nearest,
                                 uint64_t work_limit) {
+  const Heap *heap = combination->board->heap;
   const Step *step = NULL;
   uint32_t last_rank = 0;
-  for (size_t i = 0; i < COUNT_OF(THRESHOLDS) && !step && has_time(combination, work_limit); i++) {
+  for (size_t i = 0; i < COUNT_OF(THRESHOLDS) && !step && work_is_left(heap, work_limit); i++) {
     SquareFamilies face = combination_face(combination, nearest, THRESHOLDS[i]);
     uint32_t rank = 0;
     for (uint32_t k = 0; k < face.count; k++)
       rank += face.items[k].rank;
     if (rank > last_rank)
-      step = search_face(combination, face, part_of(combination, work_limit, 2));
+      step = search_face(combination, face, work_share(heap, work_limit, 1, 2));
     last_rank = rank;
   }
   return step;
@@ -263,17 +258,18 @@ static const Step *search_faces(Combination *combination, const Nearest *nearest
 
 const Step *combination_refute(Combination *combination, uint64_t work_limit) {
   Nearest nearest = nearest_make(combination->ring->arena, combination->monomials.list.count + 1);
+  const Heap *heap = combination->board->heap;
   const Step *step = NULL;
   approach(combination, &nearest, work_limit);
   if (nearest.distance > REACHED && combination->has_long_numbers &&
-      nearest.count <= MAX_BLIND_RAYS && has_time(combination, work_limit))
-    step = combination_confirm(combination, &nearest, part_of(combination, work_limit, 4));
-  uint64_t limit = part_of(combination, work_limit, 2);
+      nearest.count <= MAX_BLIND_RAYS && work_is_left(heap, work_limit))
+    step = combination_confirm(combination, &nearest, work_share(heap, work_limit, 1, 4));
+  uint64_t limit = work_share(heap, work_limit, 1, 2);
   double next_face = NEAR;
   for (size_t i = 0; i < COUNT_OF(RESOLUTIONS) && !step && nearest.distance > REACHED; i++) {
-    approach_by_squares(combination, &nearest, RESOLUTIONS[i], part_of(combination, limit, 2));
+    approach_by_squares(combination, &nearest, RESOLUTIONS[i], work_share(heap, limit, 1, 2));
     if (nearest.distance > REACHED && nearest.distance < next_face) {
-      step = search_faces(combination, &nearest, part_of(combination, limit, 2));
+      step = search_faces(combination, &nearest, work_share(heap, limit, 1, 2));
       next_face = nearest.distance / 2;
     }
   }
