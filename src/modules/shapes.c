@@ -95,7 +95,7 @@ static Parts parts_of(const Scaled *whole, uint32_t ops) {
 
 static void open_pair(Board *board, Shapes *shapes, const Pair *pair) {
   static const uint32_t KINDS[] = {OP_BIT(TERM_SUM), OP_BIT(TERM_MIN) | OP_BIT(TERM_MAX),
-                                   OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT)};
+                                   OPS_NONLINEAR};
   const Term *left = pair->left, *right = pair->right;
   Scaled sides[] = {scaled(left), scaled(right)};
   for (size_t i = 0; i < COUNT_OF(KINDS); i++) {

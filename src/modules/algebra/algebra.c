@@ -13,7 +13,7 @@ typedef struct {
 } Algebra;
 
 static bool is_nonlinear(const Group *group) {
-  return group->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT));
+  return group->ops & OPS_NONLINEAR;
 }
 
 // The goal's group comes first, and gets half of the time however many others there are.
@@ -69,7 +69,7 @@ static void explore(Context *context, void *state) {
 
 const Module ALGEBRA_MODULE = {
     .kind = MODULE_ALGEBRA,
-    .wakes_on = OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT),
+    .wakes_on = OPS_NONLINEAR,
     .state_size = sizeof(Algebra),
     .passes = {[PASS_EXPLORE] = explore, [PASS_SOLVE] = solve},
 };

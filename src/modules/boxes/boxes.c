@@ -7,9 +7,7 @@
 #include "term/order.h"
 
 enum {
-  TRANSCENDENTAL = OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_SIN) | OP_BIT(TERM_COS) |
-                   OP_BIT(TERM_ARCTAN) | OP_BIT(TERM_POWER),
-  ELEMENTARY = TRANSCENDENTAL | OP_BIT(TERM_PI) | OP_BIT(TERM_ROOT),
+  ELEMENTARY = OPS_TRANSCENDENTAL | OP_BIT(TERM_PI) | OP_BIT(TERM_ROOT),
   FIRST_BITS = 64,
 };
 
@@ -145,7 +143,7 @@ static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t wo
   problem->work = &boxes->work;
   problem->work_limit = work_limit;
   uint64_t version = board_version(board);
-  for (uint32_t i = 0; i < group.facts.count && group.ops & TRANSCENDENTAL; i++)
+  for (uint32_t i = 0; i < group.facts.count && group.ops & OPS_TRANSCENDENTAL; i++)
     if (fact_is_stated(board, group.facts.items[i]))
       equation_solve(context, group.facts.items[i]->comparison);
   if (board_version(board) != version)

@@ -7,7 +7,7 @@
 enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000, LONG_SUM = 3 };
 
 static bool is_nonlinear(const Group *group) {
-  return group->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT));
+  return group->ops & (OPS_NONLINEAR | OP_BIT(TERM_ROOT));
 }
 
 // Whether this round has not yet met these facts. A clash of hashes only loses an attempt.
@@ -139,7 +139,7 @@ static void solve(Context *context, void *state) {
 
 const Module CLASSICAL_MODULE = {
     .kind = MODULE_CLASSICAL,
-    .wakes_on = OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT) | OP_BIT(TERM_ROOT),
+    .wakes_on = OPS_NONLINEAR | OP_BIT(TERM_ROOT),
     .state_size = 1,
     .passes = {[PASS_SOLVE] = solve},
 };

@@ -11,8 +11,8 @@ enum { MAX_DEPTH = 10, MAX_GOALS = 3, MAX_FACTS = 24, MAX_PLANS = 3, MIN_SAMPLES
 static bool is_goal(const Step *fact) {
   Comparison comparison = fact->comparison;
   return relation_side(comparison.relation) &&
-         count_applications(comparison.left, TRANSCENDENTAL, NULL) +
-             count_applications(comparison.right, TRANSCENDENTAL, NULL);
+         count_applications(comparison.left, OPS_TRANSCENDENTAL, NULL) +
+             count_applications(comparison.right, OPS_TRANSCENDENTAL, NULL);
 }
 
 static bool goal_seems_false(const Task *task) {
@@ -154,10 +154,11 @@ static void solve(Context *context, void *state) {
   Groups groups = groups_of_case(board);
   uint32_t left = 0;
   for (uint32_t i = 0; i < groups.count; i++)
-    left += (groups.items[i].ops & TRANSCENDENTAL) && groups.items[i].variable_count;
+    left += (groups.items[i].ops & OPS_TRANSCENDENTAL) && groups.items[i].variable_count;
   for (uint32_t i = 0; i < groups.count && !board->conflict; i++) {
     uint64_t now = board->heap->budget->work;
-    if (now >= limit || !(groups.items[i].ops & TRANSCENDENTAL) || !groups.items[i].variable_count)
+    if (now >= limit || !(groups.items[i].ops & OPS_TRANSCENDENTAL) ||
+        !groups.items[i].variable_count)
       continue;
     ArenaMark mark = arena_mark(&board->scratch);
     const Step *contradiction =
@@ -170,7 +171,7 @@ static void solve(Context *context, void *state) {
 
 const Module DERIVATIVES_MODULE = {
     .kind = MODULE_DERIVATIVES,
-    .wakes_on = TRANSCENDENTAL,
+    .wakes_on = OPS_TRANSCENDENTAL,
     .state_size = 1,
     .passes = {[PASS_SOLVE] = solve},
 };

@@ -50,10 +50,6 @@ typedef struct {
 
 typedef VEC(Plan) Plans;
 
-#define TRANSCENDENTAL                                                                             \
-  (OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG) | OP_BIT(TERM_POWER) | OP_BIT(TERM_SIN) |                   \
-   OP_BIT(TERM_COS) | OP_BIT(TERM_ARCTAN))
-
 // inequality.c. A function that returns a step returns null if it fails.
 
 Scaled comparison_difference(Terms *terms, Comparison comparison);

@@ -69,7 +69,7 @@ static void add_anchor(Terms *terms, ScaledList *anchors, Scaled anchor) {
 static void add_exact_points(Terms *terms, ScaledList *anchors, const Term *term) {
   if (!term->has_bound)
     return;
-  if (TRANSCENDENTAL & OP_BIT(term->op)) {
+  if (OPS_TRANSCENDENTAL & OP_BIT(term->op)) {
     bool at_one = term->op == TERM_LOG || term->op == TERM_POWER;
     add_anchor(terms, anchors, solve(terms, term->args[0], term_number(terms, q_small(at_one))));
   }
@@ -162,7 +162,7 @@ static void add_plans(Task *task, Plans *plans, Form *form, const Term *leaf) {
   blank.cost = calculus_size(slope.term, MAX_SLOPE_SIZE);
   if (blank.cost > MAX_SLOPE_SIZE)
     return;
-  blank.cost += COST_OF_FUNCTION * count_applications(slope.term, TRANSCENDENTAL, NULL);
+  blank.cost += COST_OF_FUNCTION * count_applications(slope.term, OPS_TRANSCENDENTAL, NULL);
   ScaledList anchors = anchors_for(task, &blank, slope);
   for (uint32_t i = 0; i < anchors.count; i++) {
     Plan plan = blank;

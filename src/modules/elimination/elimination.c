@@ -6,7 +6,7 @@
 
 enum { MAX_SIZE = 1500, MAX_FACTS = 48, BOUND_BITS = 12, MAX_BOUND_BITS = 64 };
 
-enum { NONLINEAR = OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT), GLANCE_WORK = 120000 };
+enum { GLANCE_WORK = 120000 };
 
 typedef VEC(uint32_t) Hashes;
 
@@ -107,7 +107,7 @@ static bool refute_groups(Context *context, Hashes *tried, uint64_t work_limit) 
   Groups groups = groups_of_case(board);
   uint32_t count = 0;
   for (uint32_t i = 0; i < groups.count; i++)
-    if (groups.items[i].ops & NONLINEAR)
+    if (groups.items[i].ops & OPS_NONLINEAR)
       groups.items[count++] = groups.items[i];
   bool wants_more = false;
   for (uint32_t i = 0; i < count && !board->conflict && budget->work < work_limit; i++) {
@@ -145,7 +145,7 @@ static void solve(Context *context, void *state) {
 
 const Module ELIMINATION_MODULE = {
     .kind = MODULE_ELIMINATION,
-    .wakes_on = NONLINEAR,
+    .wakes_on = OPS_NONLINEAR,
     .state_size = sizeof(Elimination),
     .passes = {[PASS_DEDUCE] = glance, [PASS_SOLVE] = solve},
 };

@@ -143,7 +143,7 @@ static void suggest(Context *context, void *state, ScaledList *splits) {
 
 const Module SIGNS_MODULE = {
     .kind = MODULE_MULTIPLICATIVE,
-    .wakes_on = OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT),
+    .wakes_on = OPS_NONLINEAR,
     .state_size = sizeof(Signs),
     .passes = {propagate},
     .suggest = suggest,

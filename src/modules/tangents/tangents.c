@@ -152,7 +152,7 @@ static void explore(Context *context, void *state) {
     return;
   FOR_NEW (i, board, scope, module->next_name, board->names.count)
     examine(context, module, board->names.items[i]->term);
-  if (context->effort.work || board->ops & (OP_BIT(TERM_PRODUCT) | OP_BIT(TERM_QUOTIENT)))
+  if (context->effort.work || board->ops & OPS_NONLINEAR)
     relatives_visit(context, &module->relatives, OP_BIT(TERM_EXP) | OP_BIT(TERM_LOG),
                     LEMMA_EXP_TANGENT_AT, add_tangents);
   lemma_release(context, &module->postponed);
