@@ -12,27 +12,9 @@ typedef struct {
   bool has_glanced; // in this round
 } Algebra;
 
-static bool is_nonlinear(const Group *group) {
-  return group->ops & OPS_NONLINEAR;
-}
-
-// The goal's group comes first, and gets half of the time however many others there are.
-static void refute_groups(Task task, Groups groups) {
-  Board *board = task.context->board;
-  uint64_t limit = task.work_limit;
-  uint32_t left = 0;
-  for (uint32_t i = 0; i < groups.count; i++)
-    left += is_nonlinear(&groups.items[i]);
-  for (uint32_t i = 0; i < groups.count && !board->conflict && board->heap->budget->work < limit;
-       i++) {
-    if (!is_nonlinear(&groups.items[i]))
-      continue;
-    task.work_limit = work_share(board->heap, limit, 1, left < 2 ? 1 : i == 0 ? 2 : left);
-    left--;
-    const Step *contradiction = refute_facts(&task, groups.items[i].facts);
-    if (contradiction)
-      board_assert(board, contradiction, ORIGIN_OTHER);
-  }
+static const Step *refute_group(Context *context, void *failures, const Group *group,
+                                uint64_t work_limit) {
+  return refute_facts(&(Task){context, failures, work_limit, false}, group->facts);
 }
 
 static void solve(Context *context, void *state) {
@@ -44,7 +26,8 @@ static void solve(Context *context, void *state) {
                true};
   questions_settle(task, groups);
   if (!board->conflict && board_version(board) == version)
-    refute_groups((Task){context, &algebra->failures, context->work_limit, false}, groups);
+    groups_solve(context, groups, OPS_NONLINEAR, context->work_limit, refute_group,
+                 &algebra->failures);
 }
 
 // Most refutations cost less than the other modules' exploring, so once in a round they come first.
@@ -52,7 +35,7 @@ static void glance(Context *context) {
   Board *board = context->board;
   uint64_t work = context->effort.work / GLANCE_PARTS;
   uint64_t limit = board->heap->budget->work + (work > GLANCE_WORK ? work : GLANCE_WORK);
-  refute_groups((Task){context, NULL, limit, false}, groups_of_case(board));
+  groups_solve(context, groups_of_case(board), OPS_NONLINEAR, limit, refute_group, NULL);
 }
 
 static void explore(Context *context, void *state) {

@@ -134,39 +134,35 @@ static const Step *refute(Problem *problem, const Piece *piece, Box *box) {
 
 // What a lemma says about a function, its enclosure knows better; and the case of a split that a
 // lemma suggested is on the board, as a bound. So only stated facts are constraints.
-//
+static StepList stated_facts(Board *board, const Group *group) {
+  StepList stated = {0};
+  for (uint32_t i = 0; i < group->facts.count; i++)
+    if (fact_is_stated(board, group->facts.items[i]))
+      VEC_ADD(&board->scratch, stated, group->facts.items[i]);
+  return stated;
+}
+
 // A group is tried once for each set of comparisons, since splits that add none cannot help.
-static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t work_limit) {
-  Board *board = context->board;
-  Problem *problem = ARENA_NEW(&board->scratch, Problem);
-  problem->context = context;
-  problem->work = &boxes->work;
-  problem->work_limit = work_limit;
-  uint64_t version = board_version(board);
-  for (uint32_t i = 0; i < group.facts.count && group.ops & OPS_TRANSCENDENTAL; i++)
-    if (fact_is_stated(board, group.facts.items[i]))
-      equation_solve(context, group.facts.items[i]->comparison);
-  if (board_version(board) != version)
-    return;
-  ScaledList stated = {0};
-  for (uint32_t i = 0; i < group.facts.count; i++)
-    if (fact_is_stated(board, group.facts.items[i]))
-      VEC_ADD(&board->scratch, stated,
-              board->assignments.items[group.facts.items[i]->assignment - 1].literal);
-  scaled_sort(stated.items, stated.count);
-  const Term *key = term_tuple(context->terms, stated.items, stated.count);
+static bool is_new(Board *board, Boxes *boxes, StepList stated) {
+  Literal *literals = ARENA_ARRAY(&board->scratch, Literal, stated.count);
+  for (uint32_t i = 0; i < stated.count; i++)
+    literals[i] = board->assignments.items[stated.items[i]->assignment - 1].literal;
+  scaled_sort(literals, stated.count);
+  const Term *key = term_tuple(&board->terms, literals, stated.count);
   bool *tried = PAGED_AT(board->heap, boxes->tried, bool, key->id);
   if (*tried)
-    return;
+    return false;
   TRAIL_SET(&board->branch, *tried, true);
+  return true;
+}
 
+static const Step *refute_facts(Problem *problem, StepList stated) {
+  Board *board = problem->context->board;
   uint32_t ops = 0;
-  for (uint32_t i = 0; i < group.facts.count && problem->constraint_count < MAX_CONSTRAINTS; i++)
-    ops |= fact_is_stated(board, group.facts.items[i])
-               ? add_constraint(problem, group.facts.items[i])
-               : 0;
+  for (uint32_t i = 0; i < stated.count && problem->constraint_count < MAX_CONSTRAINTS; i++)
+    ops |= add_constraint(problem, stated.items[i]);
   if (!(ops & ELEMENTARY))
-    return;
+    return NULL;
   Box box = {.live = (1U << problem->constraint_count) - 1, .bits = FIRST_BITS};
   for (uint32_t v = 0; v < problem->variable_count; v++)
     for (int end = 0; end < 2; end++)
@@ -174,29 +170,38 @@ static void solve_group(Context *context, Boxes *boxes, Group group, uint64_t wo
           end_of(named_bound(board_named(board, problem->variables[v]), end ? -1 : 1));
   const Piece *tree = boxes_search(problem, box);
   if (tree)
-    board_assert(board, refute(problem, tree, &box), ORIGIN_OTHER);
-  for (uint32_t v = 0; v < problem->variable_count && problem->has_sample && !tree; v++)
-    context_add_sample(context, problem->variables[v], problem->sample[v]);
+    return refute(problem, tree, &box);
+  for (uint32_t v = 0; v < problem->variable_count && problem->has_sample; v++)
+    context_add_sample(problem->context, problem->variables[v], problem->sample[v]);
+  return NULL;
+}
+
+// If an equation can be solved, the other modules have its solution first.
+static const Step *refute_group(Context *context, void *state, const Group *group,
+                                uint64_t work_limit) {
+  Boxes *boxes = state;
+  Board *board = context->board;
+  StepList stated = stated_facts(board, group);
+  uint64_t version = board_version(board);
+  for (uint32_t i = 0; i < stated.count && group->ops & OPS_TRANSCENDENTAL; i++)
+    equation_solve(context, stated.items[i]->comparison);
+  if (board_version(board) != version || !is_new(board, boxes, stated))
+    return NULL;
+  Problem *problem = ARENA_NEW(&board->scratch, Problem);
+  problem->context = context;
+  problem->work = &boxes->work;
+  problem->work_limit = work_limit;
+  const Step *contradiction = refute_facts(problem, stated);
+  arena_release(&boxes->work, (ArenaMark){0});
+  return contradiction;
 }
 
 static void solve(Context *context, void *state) {
   Boxes *boxes = state;
-  Board *board = context->board;
   if (!boxes->work.heap)
-    arena_init(&boxes->work, board->heap);
-  Groups groups = groups_of_case(board);
-  uint32_t left = 0;
-  for (uint32_t i = 0; i < groups.count; i++)
-    left += (groups.items[i].ops & ELEMENTARY) != 0;
-  for (uint32_t i = 0; i < groups.count && !board->conflict && context_has_time(context); i++) {
-    if (!(groups.items[i].ops & ELEMENTARY))
-      continue;
-    uint64_t now = board->heap->budget->work;
-    ArenaMark mark = arena_mark(&board->scratch);
-    solve_group(context, boxes, groups.items[i], now + (context->work_limit - now) / left--);
-    arena_release(&board->scratch, mark);
-    arena_release(&boxes->work, (ArenaMark){0});
-  }
+    arena_init(&boxes->work, context->board->heap);
+  groups_solve(context, groups_of_case(context->board), ELEMENTARY, context->work_limit,
+               refute_group, boxes);
 }
 
 const Module BOXES_MODULE = {

@@ -6,9 +6,7 @@
 
 enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000, LONG_SUM = 3 };
 
-static bool is_nonlinear(const Group *group) {
-  return group->ops & (OPS_NONLINEAR | OP_BIT(TERM_ROOT));
-}
+enum { ALGEBRAIC = OPS_NONLINEAR | OP_BIT(TERM_ROOT) };
 
 // Whether this round has not yet met these facts. A clash of hashes only loses an attempt.
 static bool is_new(Problem *problem, const Group *group) {
@@ -104,11 +102,13 @@ static const Step *refute_long_sums(Problem problem, const Group *group) {
   return contradiction;
 }
 
-static const Step *refute_group(Context *context, const Group *group, uint64_t work_limit) {
+static const Step *refute_group(Context *context, void *state, const Group *group,
+                                uint64_t work_limit) {
+  (void)state;
   Ring ring = ring_make(context->terms, MAX_SIZE);
   Problem problem = {
       .context = context, .steps = &context->board->steps, .ring = &ring, .work_limit = work_limit};
-  if (!is_new(&problem, group))
+  if (group->facts.count > MAX_FACTS || !is_new(&problem, group))
     return NULL;
   const Step *contradiction = refute_long_sums(problem, group);
   ring = ring_make(context->terms, MAX_SIZE);
@@ -117,29 +117,14 @@ static const Step *refute_group(Context *context, const Group *group, uint64_t w
   return contradiction ? contradiction : refute_some_fact(&problem);
 }
 
-// Each group may use half of what is left, and the last one all of it.
 static void solve(Context *context, void *state) {
-  (void)state;
-  Board *board = context->board;
-  Groups groups = groups_of_case(board);
-  uint32_t left = 0;
-  for (uint32_t i = 0; i < groups.count; i++)
-    if (is_nonlinear(&groups.items[i]) && groups.items[i].facts.count <= MAX_FACTS)
-      groups.items[left++] = groups.items[i];
-  for (uint32_t i = 0; i < left && !board->conflict && context_has_time(context); i++) {
-    uint64_t spare = i + 1 < left ? (context->work_limit - board->heap->budget->work) / 2 : 0;
-    ArenaMark mark = arena_mark(&board->scratch);
-    const Step *contradiction =
-        refute_group(context, &groups.items[i], context->work_limit - spare);
-    if (contradiction)
-      board_assert(board, contradiction, ORIGIN_OTHER);
-    arena_release(&board->scratch, mark);
-  }
+  groups_solve(context, groups_of_case(context->board), ALGEBRAIC, context->work_limit,
+               refute_group, state);
 }
 
 const Module CLASSICAL_MODULE = {
     .kind = MODULE_CLASSICAL,
-    .wakes_on = OPS_NONLINEAR | OP_BIT(TERM_ROOT),
+    .wakes_on = ALGEBRAIC,
     .state_size = 1,
     .passes = {[PASS_SOLVE] = solve},
 };

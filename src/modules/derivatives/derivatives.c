@@ -93,11 +93,11 @@ static const Step *refute_goal(Context *context, StepList facts, const Step *goa
 }
 
 // What was stated or decided, as far as it is small enough.
-static StepList choose_facts(Task *task, Group group) {
+static StepList choose_facts(Task *task, StepList given) {
   Board *board = task->context->board;
   StepList facts = {0};
-  for (uint32_t i = 0; i < group.facts.count && facts.count < MAX_FACTS; i++) {
-    const Step *fact = group.facts.items[i];
+  for (uint32_t i = 0; i < given.count && facts.count < MAX_FACTS; i++) {
+    const Step *fact = given.items[i];
     if ((fact_is_stated(board, fact) || fact->rule == RULE_DECISION) &&
         samples_add_leaves(&task->samples, fact->comparison))
       VEC_ADD(&board->scratch, facts, fact);
@@ -122,10 +122,14 @@ static bool is_new(Task *task, StepList facts) {
   return context_first_time(task->context, RULE_TAG(RULE_MONOTONE), tuple, tuple);
 }
 
-static const Step *refute_group(Context *context, Group group, uint64_t work_limit) {
+static const Step *refute_group(Context *context, void *state, const Group *group,
+                                uint64_t work_limit) {
+  (void)state;
+  if (!group->variable_count)
+    return NULL;
   Task *task = ARENA_NEW(&context->board->scratch, Task);
   *task = (Task){context, work_limit, .samples.board = context->board};
-  StepList facts = choose_facts(task, group);
+  StepList facts = choose_facts(task, group->facts);
   if (!is_new(task, facts))
     return NULL;
   // With fewer leaves, the facts are a new problem for the other modules too.
@@ -144,29 +148,13 @@ static const Step *refute_group(Context *context, Group group, uint64_t work_lim
 // Within a nested search the other modules get a share of its work, and this one most of it:
 // else each derivative would have a fraction of what the one before it had.
 static void solve(Context *context, void *state) {
-  (void)state;
-  Board *board = context->board;
   if (context->nesting.depth >= MAX_DEPTH)
     return;
   uint64_t limit = context->work_limit;
   if (context->nesting.depth)
     limit = context->nesting.work_limit - 3 * (uint64_t)context->effort.work;
-  Groups groups = groups_of_case(board);
-  uint32_t left = 0;
-  for (uint32_t i = 0; i < groups.count; i++)
-    left += (groups.items[i].ops & OPS_TRANSCENDENTAL) && groups.items[i].variable_count;
-  for (uint32_t i = 0; i < groups.count && !board->conflict; i++) {
-    uint64_t now = board->heap->budget->work;
-    if (now >= limit || !(groups.items[i].ops & OPS_TRANSCENDENTAL) ||
-        !groups.items[i].variable_count)
-      continue;
-    ArenaMark mark = arena_mark(&board->scratch);
-    const Step *contradiction =
-        refute_group(context, groups.items[i], now + (limit - now) / left--);
-    if (contradiction)
-      board_assert(board, contradiction, ORIGIN_OTHER);
-    arena_release(&board->scratch, mark);
-  }
+  groups_solve(context, groups_of_case(context->board), OPS_TRANSCENDENTAL, limit, refute_group,
+               state);
 }
 
 const Module DERIVATIVES_MODULE = {

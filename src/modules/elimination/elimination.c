@@ -10,6 +10,12 @@ enum { GLANCE_WORK = 120000 };
 
 typedef VEC(uint32_t) Hashes;
 
+// One pass's work on the groups of a case.
+typedef struct {
+  Hashes *tried;
+  bool wants_more_work;
+} Attempt;
+
 typedef struct {
   Hashes glanced, solved; // the groups that this round has worked on in vain
   uint32_t glanced_depth; // one more than the decisions of the case that had the last glance
@@ -75,9 +81,12 @@ static void offer_samples(Context *context, const Ring *ring, const Notes *notes
       context_add_sample(context, ring->variables[i], notes->samples[i]);
 }
 
-// Whether more work might have refuted it.
-static bool refute_group(Context *context, const Group *group, uint64_t work_limit) {
+static const Step *refute_group(Context *context, void *state, const Group *group,
+                                uint64_t work_limit) {
+  Attempt *attempt = state;
   Board *board = context->board;
+  if (!is_new(board, attempt->tried, group))
+    return NULL;
   Ring ring = ring_make(context->terms, MAX_SIZE);
   StepList facts = group->facts;
   facts.count = facts.count < MAX_FACTS ? facts.count : MAX_FACTS;
@@ -93,32 +102,19 @@ static bool refute_group(Context *context, const Group *group, uint64_t work_lim
   if (variables & (variables - 1))
     add_bounds(board, &system, variables);
   Finding finding = system_solve(&system, work_limit);
-  if (finding.contradiction)
-    board_assert(board, finding.contradiction, ORIGIN_OTHER);
-  else if (finding.satisfiable && group->variable_count == 1)
+  if (finding.satisfiable && group->variable_count == 1)
     offer_samples(context, &ring, &notes);
-  return notes.wanted_more_work && !finding.contradiction && !finding.satisfiable;
+  attempt->wants_more_work |=
+      notes.wanted_more_work && !finding.contradiction && !finding.satisfiable;
+  return finding.contradiction;
 }
 
-// Each group gets half of the work that is left, and the last one all.
+// Whether more work might have refuted one.
 static bool refute_groups(Context *context, Hashes *tried, uint64_t work_limit) {
-  Board *board = context->board;
-  const Budget *budget = board->heap->budget;
-  Groups groups = groups_of_case(board);
-  uint32_t count = 0;
-  for (uint32_t i = 0; i < groups.count; i++)
-    if (groups.items[i].ops & OPS_NONLINEAR)
-      groups.items[count++] = groups.items[i];
-  bool wants_more = false;
-  for (uint32_t i = 0; i < count && !board->conflict && budget->work < work_limit; i++) {
-    uint64_t share = (work_limit - budget->work) / (i + 1 < count ? 2 : 1);
-    if (!is_new(board, tried, &groups.items[i]))
-      continue;
-    ArenaMark mark = arena_mark(&board->scratch);
-    wants_more |= refute_group(context, &groups.items[i], budget->work + share);
-    arena_release(&board->scratch, mark);
-  }
-  return wants_more;
+  Attempt attempt = {tried, false};
+  groups_solve(context, groups_of_case(context->board), OPS_NONLINEAR, work_limit, refute_group,
+               &attempt);
+  return attempt.wants_more_work;
 }
 
 // On polynomials of a high degree the arithmetic modules may never stall, so in a round that is to

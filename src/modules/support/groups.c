@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "modules/support/work.h"
+
 typedef struct Mention {
   uint32_t fact;
   const struct Mention *next;
@@ -143,4 +145,23 @@ Groups groups_of_case(Board *board) {
       VEC_ADD(scratch, groups, group);
   }
   return groups;
+}
+
+void groups_solve(Context *context, Groups groups, uint32_t ops, uint64_t work_limit,
+                  GroupSolver *solver, void *state) {
+  Board *board = context->board;
+  uint32_t left = 0;
+  for (uint32_t i = 0; i < groups.count; i++)
+    left += (groups.items[i].ops & ops) != 0;
+  for (uint32_t i = 0; left && !board->conflict && work_is_left(board->heap, work_limit); i++) {
+    if (!(groups.items[i].ops & ops))
+      continue;
+    uint64_t share = work_share(board->heap, work_limit, 1, i == 0 && left > 2 ? 2 : left);
+    left--;
+    ArenaMark mark = arena_mark(&board->scratch);
+    const Step *contradiction = solver(context, state, &groups.items[i], share);
+    if (contradiction)
+      board_assert(board, contradiction, ORIGIN_OTHER);
+    arena_release(&board->scratch, mark);
+  }
 }

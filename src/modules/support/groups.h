@@ -17,6 +17,15 @@ typedef VEC(Group) Groups;
 // In the scratch arena, the goal's group first.
 Groups groups_of_case(Board *board);
 
+// Returns the contradiction, or null. What it leaves in the scratch arena is released.
+typedef const Step *GroupSolver(Context *context, void *state, const Group *group,
+                                uint64_t work_limit);
+
+// Gives the solver each group that has one of these operations, until one is refuted. The goal's
+// group gets half of the work however many others there are, and they share what it leaves.
+void groups_solve(Context *context, Groups groups, uint32_t ops, uint64_t work_limit,
+                  GroupSolver *solver, void *state);
+
 // Whether the fact is part of the problem, and not what a lemma or a split has added.
 bool fact_is_stated(Board *board, const Step *fact);
 
