@@ -8,7 +8,7 @@ enum { GLANCE_WORK = 30000, GLANCE_PARTS = 8 };
 typedef struct {
   Identities identities;
   Forms forms;
-  Failures failures;
+  Tried failures;
   bool has_glanced; // in this round
 } Algebra;
 

@@ -3,6 +3,7 @@
 #define POLYA_MODULES_ALGEBRA_ALGEBRA_H
 
 #include "modules/support/fractions.h"
+#include "modules/support/tried.h"
 #include "modules/support/work.h"
 
 static inline bool term_is_arithmetic(const Term *term) {
@@ -37,12 +38,9 @@ void forms_name(Context *context, Forms *forms);
 // square or a difference of squares. Else its term.
 Scaled factor_term(Ring *ring, Poly poly, const Poly *divisors, uint32_t count);
 
-// Fingerprints of the lists of facts that were tried in vain; on the scope trail.
-typedef VEC(uint64_t) Failures;
-
 typedef struct {
   Context *context;
-  Failures *failures; // or null
+  Tried *failures; // or null
   uint64_t work_limit;
   bool is_question; // so only the cheapest searches are made
 } Task;

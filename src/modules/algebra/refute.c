@@ -190,27 +190,14 @@ static const Step *refute(const Task *task, StepList facts) {
   return step ? step : search_stages(task, &ring, readings, count);
 }
 
-// It does not depend on the facts' order.
-static uint64_t fingerprint(StepList facts) {
-  uint64_t total = 0;
-  for (uint32_t i = 0; i < facts.count; i++) {
-    Comparison fact = facts.items[i]->comparison;
-    uint32_t hash = hash_mix(hash_mix(fact.left->id, fact.right->id), q_hash(fact.scalar));
-    total += (uint64_t)hash_mix(hash, fact.relation) << 20 | hash_mix(fact.relation, hash);
-  }
-  return total;
-}
-
 static const Step *refute_unless_failed(const Task *task, StepList facts) {
   Board *board = task->context->board;
-  uint64_t key = fingerprint(facts);
-  board_spend(board, 2 * facts.count + task->failures->count / 16);
-  for (uint32_t i = 0; i < task->failures->count; i++)
-    if (task->failures->items[i] == key)
-      return NULL;
+  uint64_t key = facts_fingerprint(board, facts);
+  if (tried_has(board, task->failures, key))
+    return NULL;
   const Step *step = refute(task, facts);
   if (!step)
-    TRAIL_PUSH(&board->scope, *task->failures, key);
+    tried_add(board, task->failures, key);
   return step;
 }
 

@@ -2,24 +2,12 @@
 // inequalities is tried in turn as the denial of the goal (problem.h).
 #include "modules/classical/problem.h"
 #include "modules/support/fractions.h"
+#include "modules/support/tried.h"
 #include "modules/support/work.h"
 
 enum { MAX_DENIALS = 4, MAX_FACTS = 200, MAX_SIZE = 4000, LONG_SUM = 3 };
 
 enum { ALGEBRAIC = OPS_NONLINEAR | OP_BIT(TERM_ROOT) };
-
-// Whether this round has not yet met these facts. A clash of hashes only loses an attempt.
-static bool is_new(Problem *problem, const Group *group) {
-  Board *board = problem->context->board;
-  uint32_t hash = 0;
-  for (uint32_t i = 0; i < group->facts.count; i++) {
-    Comparison fact = group->facts.items[i]->comparison;
-    hash += hash_mix(hash_mix(hash_mix(fact.left->id, fact.right->id), fact.relation),
-                     q_hash(fact.scalar));
-  }
-  Scaled key = term_number(&board->terms, q_from_int(&board->scratch, hash));
-  return context_first_time(problem->context, RULE_TAG(RULE_DISCHARGE), key, key);
-}
 
 // Returns the contradiction if clearing the quotients comes to one.
 static const Step *read_facts(Problem *problem, StepList facts) {
@@ -102,14 +90,15 @@ static const Step *refute_long_sums(Problem problem, const Group *group) {
   return contradiction;
 }
 
-static const Step *refute_group(Context *context, void *state, const Group *group,
+static const Step *refute_group(Context *context, void *tried, const Group *group,
                                 uint64_t work_limit) {
-  (void)state;
+  Board *board = context->board;
+  if (group->facts.count > MAX_FACTS ||
+      !tried_add(board, tried, facts_fingerprint(board, group->facts)))
+    return NULL;
   Ring ring = ring_make(context->terms, MAX_SIZE);
   Problem problem = {
-      .context = context, .steps = &context->board->steps, .ring = &ring, .work_limit = work_limit};
-  if (group->facts.count > MAX_FACTS || !is_new(&problem, group))
-    return NULL;
+      .context = context, .steps = &board->steps, .ring = &ring, .work_limit = work_limit};
   const Step *contradiction = refute_long_sums(problem, group);
   ring = ring_make(context->terms, MAX_SIZE);
   if (!contradiction)
@@ -125,6 +114,6 @@ static void solve(Context *context, void *state) {
 const Module CLASSICAL_MODULE = {
     .kind = MODULE_CLASSICAL,
     .wakes_on = ALGEBRAIC,
-    .state_size = 1,
+    .state_size = sizeof(Tried),
     .passes = {[PASS_SOLVE] = solve},
 };

@@ -3,46 +3,31 @@
 #include "modules/elimination/solve.h"
 #include "modules/elimination/span.h"
 #include "modules/support/fractions.h"
+#include "modules/support/tried.h"
 
 enum { MAX_SIZE = 1500, MAX_FACTS = 48, BOUND_BITS = 12, MAX_BOUND_BITS = 64 };
 
 enum { GLANCE_WORK = 120000 };
 
-typedef VEC(uint32_t) Hashes;
-
 // One pass's work on the groups of a case.
 typedef struct {
-  Hashes *tried;
+  Tried *tried;
   bool wants_more_work;
 } Attempt;
 
 typedef struct {
-  Hashes glanced, solved; // the groups that this round has worked on in vain
+  Tried glanced, solved;  // the groups that this round has worked on in vain
   uint32_t glanced_depth; // one more than the decisions of the case that had the last glance
   uint64_t glance_work;   // in this round
 } Elimination;
 
-static uint32_t hash_of_group(Board *board, const Group *group) {
-  uint32_t hash = 0;
-  for (uint32_t i = 0; i < group->facts.count; i++) {
-    Comparison fact = group->facts.items[i]->comparison;
-    hash += hash_mix(hash_mix(hash_mix(q_hash(fact.scalar), fact.left->id), fact.right->id),
-                     fact.relation);
-  }
+// The same facts clear to other polynomials once a denominator has a sign.
+static uint64_t fingerprint_of(Board *board, const Group *group) {
+  uint32_t signs = 0;
   const Named *quotient = board->builtin_families[TERM_QUOTIENT].newest;
   for (; quotient && group->ops & OP_BIT(TERM_QUOTIENT); quotient = quotient->older_relative)
-    hash = hash_mix(hash, board_sign(board, quotient->term->args[1].term));
-  return hash;
-}
-
-static bool is_new(Board *board, Hashes *tried, const Group *group) {
-  uint32_t hash = hash_of_group(board, group);
-  board_spend(board, 4 * group->facts.count + tried->count / 8);
-  for (uint32_t i = 0; i < tried->count; i++)
-    if (tried->items[i] == hash)
-      return false;
-  TRAIL_PUSH(&board->scope, *tried, hash);
-  return true;
+    signs = hash_mix(signs, board_sign(board, quotient->term->args[1].term));
+  return facts_fingerprint(board, group->facts) + signs;
 }
 
 // A bound that the board derived may be very long, and is then rounded outward. It is taken only
@@ -85,7 +70,7 @@ static const Step *refute_group(Context *context, void *state, const Group *grou
                                 uint64_t work_limit) {
   Attempt *attempt = state;
   Board *board = context->board;
-  if (!is_new(board, attempt->tried, group))
+  if (!tried_add(board, attempt->tried, fingerprint_of(board, group)))
     return NULL;
   Ring ring = ring_make(context->terms, MAX_SIZE);
   StepList facts = group->facts;
@@ -110,7 +95,7 @@ static const Step *refute_group(Context *context, void *state, const Group *grou
 }
 
 // Whether more work might have refuted one.
-static bool refute_groups(Context *context, Hashes *tried, uint64_t work_limit) {
+static bool refute_groups(Context *context, Tried *tried, uint64_t work_limit) {
   Attempt attempt = {tried, false};
   groups_solve(context, groups_of_case(context->board), OPS_NONLINEAR, work_limit, refute_group,
                &attempt);
