@@ -50,7 +50,7 @@ static Poly reduce(Groebner *groebner, Poly poly, Summands *summands) {
 static void add_reduced(Groebner *groebner, const Known *known, Knowns *out) {
   Ring *ring = groebner->ring;
   Summands summands = {0};
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
+  summands_add_scaled(ring, &summands, 1, known);
   Poly rest = reduce(groebner, known->poly, &summands);
   if (summands.count == 1 || !knowns_derive(groebner->steps, ring, out, rest, known->relation,
                                             summands, &groebner->contradiction))

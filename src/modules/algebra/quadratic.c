@@ -36,7 +36,7 @@ const Step *quadratic_refute(Steps *steps, Ring *ring, const Known *known) {
     Poly size = poly_constant(ring, q_abs(ring->arena, weight));
     summands_add(ring, &summands, size, NULL, NULL)->square = square;
   }
-  summands_add(ring, &summands, poly_constant(ring, q_small(side)), known, NULL);
+  summands_add_scaled(ring, &summands, side, known);
   return poly_is_constant(rest) ? identity_step(steps, ring, NULL, summands) : NULL;
 }
 

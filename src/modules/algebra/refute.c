@@ -20,11 +20,6 @@ static uint32_t highest_degree(Knowns knowns) {
   return degree;
 }
 
-static Knowns copy_of(Ring *ring, Knowns knowns) {
-  return (Knowns){arena_copy(ring->arena, knowns.items, knowns.count * sizeof(Known)), knowns.count,
-                  knowns.count};
-}
-
 // What the other modules found
 
 // A long bound on an algebraic term has crept there, and says less than the facts that it came
@@ -109,7 +104,7 @@ static const Step *prepare(const Task *task, Ring *ring, Knowns knowns, Reading 
     step = simplify_knowns(steps, ring, &knowns,
                            work_share(context->board->heap, task->work_limit, 1, 3));
   *reading = (Reading){knowns, highest_degree(knowns), false};
-  Knowns reduced = copy_of(ring, knowns);
+  Knowns reduced = knowns_copy(ring->arena, knowns);
   return step ? step
               : reduce_knowns(steps, ring, &reduced,
                               work_share(context->board->heap, task->work_limit, 1, 8));

@@ -93,7 +93,7 @@ static const Step *substitute(Steps *steps, Ring *ring, Knowns *knowns, Definiti
     } else if (known != equation) {
       Poly quotient, result = substituted(ring, known->poly, definition.variable, value, &quotient);
       Summands summands = {0};
-      summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
+      summands_add_scaled(ring, &summands, 1, known);
       summands_add(ring, &summands, poly_scale(ring, scale, quotient), equation, NULL);
       knowns_derive(steps, ring, &out, result, known->relation, summands, &contradiction);
     }
@@ -104,27 +104,7 @@ static const Step *substitute(Steps *steps, Ring *ring, Knowns *knowns, Definiti
 
 // Cancelling
 
-// From known = factor^exponent * rest, derives rest RELATION 0.
-static bool derive_cancelled(Steps *steps, Ring *ring, const Known *known, KnownPower factor,
-                             Poly rest, Known *result) {
-  Terms *terms = ring->terms;
-  Q constant = poly_constant_term(rest);
-  Comparison conclusion =
-      comparison_of(terms, poly_term(ring, (Poly){rest.items, rest.count - !q_is_zero(constant)}),
-                    known->relation, term_number(terms, q_neg(ring->arena, constant)));
-  Known denial;
-  if (!known_by_denying(ring, conclusion, &denial) || denial.poly.count == 0)
-    return false;
-  Q ratio = q_div(ring->arena, rest.items[0].coefficient, denial.poly.items[0].coefficient);
-  Summands summands = {0};
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
-  Summand *product =
-      summands_add(ring, &summands, poly_constant(ring, q_neg(ring->arena, ratio)), &denial, NULL);
-  VEC_ADD(ring->arena, product->powers, factor);
-  const Step *step = identity_step(steps, ring, &conclusion, summands);
-  return step && known_of(ring, step, result);
-}
-
+// A factor of unknown sign is cancelled from an inequality only as a square.
 static bool cancel(Steps *steps, Ring *ring, Known *known, const Known *factor) {
   uint32_t exponent = factor->relation == REL_NE && relation_side(known->relation) ? 2 : 1;
   Exponents ignored;
@@ -139,11 +119,7 @@ static bool cancel(Steps *steps, Ring *ring, Known *known, const Known *factor) 
   for (uint32_t i = 0; i < exponent; i++)
     if (poly_divide(ring, rest, factor->poly, &rest).count > 0 || rest.count == 0)
       return false;
-  Known result;
-  if (!derive_cancelled(steps, ring, known, (KnownPower){factor, exponent}, rest, &result))
-    return false;
-  *known = result;
-  return true;
+  return known_cancel(steps, ring, known, (KnownPower){factor, exponent}, rest);
 }
 
 static bool cancel_factors(Steps *steps, Ring *ring, Knowns knowns, uint64_t work_limit) {
@@ -179,7 +155,7 @@ static bool close_equations(Steps *steps, Ring *ring, Knowns knowns) {
       if (!known_by_denying(ring, equation, &denial))
         continue;
       Summands summands = {0};
-      Summand *square = summands_add(ring, &summands, poly_constant(ring, Q_ONE), NULL, NULL);
+      Summand *square = summands_add_scaled(ring, &summands, 1, NULL);
       VEC_ADD(ring->arena, square->powers, (KnownPower){&denial, 2});
       summands_add(ring, &summands, poly_constant(ring, q_neg(ring->arena, ratio)), a, b);
       const Step *step = identity_step(steps, ring, &equation, summands);

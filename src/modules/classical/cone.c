@@ -75,7 +75,7 @@ static const Step *leaf_step(Walk *walk, const Chamber *cone, Row row, Means mea
   Ring *ring = walk->problem->ring;
   const Lattice *lattice = row.form.lattice;
   Summands summands = {0};
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), row.fact, NULL);
+  summands_add_scaled(ring, &summands, 1, row.fact);
   for (uint32_t i = 0; i < means.count; i++)
     add_mean(walk, cone, lattice, means.items[i], &summands);
   for (uint32_t place = 0; place < lattice->size; place++)
@@ -153,12 +153,6 @@ static Chamber cone_copy(Walk *walk, const Chamber *cone) {
   for (uint32_t r = 0; r < walk->row_count; r++)
     copy.rows[r].form = form_copy(walk->arena, cone->rows[r].form);
   return copy;
-}
-
-static Known known_scaled(Ring *ring, Q scalar, Known known) {
-  known.poly = poly_scale(ring, scalar, known.poly);
-  known.multiple = q_mul(ring->arena, scalar, known.multiple);
-  return known;
 }
 
 // `side` says that u_i - ratio * u_j, or if `below` its negative, is at least 0.

@@ -84,22 +84,11 @@ bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known) {
   return contradiction && known_refute(problem->steps, ring, known, contradiction);
 }
 
-bool problem_conclude(Problem *problem, Poly p, Summands summands, Known *denied, Known *known) {
-  if (poly_is_constant(p))
-    return false;
-  Known derived;
-  Comparison conclusion = known_suppose(problem->ring, p, known->relation, &derived);
-  known_suppose(problem->ring, p, relation_not(known->relation), denied);
-  derived.step = identity_step(problem->steps, problem->ring, &conclusion, summands);
-  *known = derived.step ? derived : *known;
-  return derived.step != NULL;
-}
-
 bool problem_cancel(Problem *problem, Known *known) {
   Ring *ring = problem->ring;
   Summands summands = {0};
-  Known denied;
-  Summand *product = summands_add(ring, &summands, poly_constant(ring, Q_ONE), &denied, NULL);
+  Known denied = {0};
+  Summand *product = summands_add_scaled(ring, &summands, 1, &denied);
   Monomial common = {.coefficient = Q_ONE};
   for (uint32_t k = 0; k < ring->variable_count; k++) {
     if (!problem_is_nonnegative(problem, k) ||
@@ -118,8 +107,9 @@ bool problem_cancel(Problem *problem, Known *known) {
   Monomial *items = arena_copy(ring->arena, known->poly.items, known->poly.count * sizeof *items);
   for (uint32_t i = 0; i < known->poly.count; i++)
     exponents_divide(&known->poly.items[i].exponents, &common.exponents, &items[i].exponents);
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
-  return problem_conclude(problem, (Poly){items, known->poly.count}, summands, &denied, known);
+  summands_add_scaled(ring, &summands, 1, known);
+  return known_conclude(problem->steps, ring, (Poly){items, known->poly.count}, known->relation,
+                        summands, &denied, known);
 }
 
 const Known *problem_centre(Problem *problem, uint64_t variables, Q *value) {

@@ -6,7 +6,7 @@
 
 #include "modules/classical/form.h"
 #include "modules/module.h"
-#include "proof/identity.h"
+#include "modules/support/knowns.h"
 
 typedef struct {
   Context *context;
@@ -47,10 +47,6 @@ Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const 
 // For a number, it succeeds only if that is false, and the step is then the contradiction.
 bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summands,
                     const Known *equation, Known *known);
-
-// Replaces the Known by one of p, with the same relation. The summands cite the negation of that as
-// `denied`, which is filled in here, and they add up to 0.
-bool problem_conclude(Problem *problem, Poly p, Summands summands, Known *denied, Known *known);
 
 // Divides by the monomial that divides all of the Known's, as far as that is known to be positive.
 bool problem_cancel(Problem *problem, Known *known);

@@ -97,8 +97,7 @@ const Step *program_refute(Problem *problem, Known denial) {
       ring->arena, form_of(ring->arena, program.lattice, denial.poly, &program.coordinates));
   program.combination = combination_make(problem->context->board, ring, (Knowns){&denial, 1, 1});
   Summands alone = {0};
-  combination_offer(&program.combination,
-                    *summands_add(ring, &alone, poly_constant(ring, Q_ONE), &denial, NULL),
+  combination_offer(&program.combination, *summands_add_scaled(ring, &alone, 1, &denial),
                     denial.poly);
   for (uint32_t place = 0; place < program.lattice->size; place++)
     if (program.is_near[place])

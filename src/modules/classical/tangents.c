@@ -174,7 +174,8 @@ static bool replace_root(Problem *problem, const Unit *root, Fraction guess, boo
   problem_add(problem, &summands, one, denial, &multiplier);
   problem_add(problem, &summands, one, &gap, &size);
   summands_add(ring, &summands, one, &denied, by_slope ? NULL : problem->signs[root->variable]);
-  return problem_conclude(problem, p, summands, &denied, denial);
+  return !poly_is_constant(p) &&
+         known_conclude(problem->steps, ring, p, denial->relation, summands, &denied, denial);
 }
 
 // The variables are those under the roots. A constraint on just these tells their common value.

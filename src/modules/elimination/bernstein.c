@@ -1,4 +1,5 @@
 #include "modules/elimination/bernstein.h"
+#include "modules/support/knowns.h"
 
 // One variable's place in an array of coefficients.
 typedef struct {
@@ -221,7 +222,7 @@ bool bernstein_derive(Steps *steps, Ring *ring, const Box *box, Poly p, Relation
   Known denial;
   known_suppose(ring, p, relation_not(relation), &denial);
   Summands summands = {0};
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), &denial, NULL);
+  summands_add_scaled(ring, &summands, 1, &denial);
   if (bernstein_summands(ring, box, known->poly, known->relation == REL_GT, &summands))
     known->step = identity_step(steps, ring, &conclusion, summands);
   arena_release(ring->arena, mark);

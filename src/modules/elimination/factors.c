@@ -74,27 +74,20 @@ static Poly find_factor(const System *system, Poly p) {
 }
 
 // g > 0, g*r RELATION 0  ==>  r RELATION 0;   g = 0  ==>  g*r = 0, and the Known says no more.
-static void add_cancelled(System *next, const Known *known, Sign factor) {
+static void add_cancelled(System *next, Known known, Sign factor) {
   Ring *ring = next->ring;
   Poly rest;
-  poly_divide(ring, known->poly, factor.magnitude, &rest);
-  Summands summands = {0};
-  summands_add_scaled(ring, &summands, 1, known);
+  poly_divide(ring, known.poly, factor.magnitude, &rest);
   if (factor.signs == REL_EQ) {
+    Summands summands = {0};
+    summands_add_scaled(ring, &summands, 1, &known);
     summands_add(ring, &summands, poly_scale(ring, Q_MINUS_ONE, rest), factor.known, NULL);
     system_derive(next, summands);
-    return;
+  } else if (known_cancel(next->steps, ring, &known, (KnownPower){factor.known, 1}, rest)) {
+    system_add(next, known);
+  } else {
+    next->relaxed = true;
   }
-  Known cancelled, denial;
-  Comparison conclusion = known_suppose(ring, rest, known->relation, &cancelled);
-  known_suppose(ring, rest, relation_not(known->relation), &denial);
-  summand_times(
-      ring, summands_add_scaled(ring, &summands, relation_side(known->relation) ? 1 : -1, &denial),
-      factor, 1);
-  cancelled.step = identity_step(next->steps, ring, &conclusion, summands);
-  next->relaxed |= !cancelled.step;
-  if (cancelled.step)
-    system_add(next, cancelled);
 }
 
 Question system_cancel_factors(System *system) {
@@ -108,7 +101,7 @@ Question system_cancel_factors(System *system) {
     System next = system_emptied(system);
     for (uint32_t i = 0; i < system->knowns.count; i++) {
       if (i + 1 == place)
-        add_cancelled(&next, known, sign);
+        add_cancelled(&next, *known, sign);
       else
         system_add(&next, system->knowns.items[i]);
     }

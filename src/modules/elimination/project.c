@@ -224,10 +224,8 @@ static bool settle_branch(Projection *projection, const Parabola *parabola, Line
   slope.signs = relation_of_sign(relation_side(sign.signs));
   slope.magnitude = poly_scale(ring, q_small(2), slope.magnitude);
   if (slope.known) {
-    Known *twice = arena_copy(ring->arena, slope.known, sizeof *twice);
-    twice->poly = slope.magnitude;
-    twice->multiple = q_mul(ring->arena, q_small(2), twice->multiple);
-    slope.known = twice;
+    Known twice = known_scaled(ring, q_small(2), *slope.known);
+    slope.known = arena_copy(ring->arena, &twice, sizeof twice);
   }
   *branch = (Line){sign.known, slope};
   return true;

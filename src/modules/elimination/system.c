@@ -5,12 +5,6 @@
 
 enum { SETTLE_WORK = 40000, MAX_KNOWNS = 64 };
 
-static Knowns knowns_copy(Arena *arena, Knowns knowns) {
-  budget_spend(arena->heap->budget, 1 + knowns.count);
-  return (Knowns){arena_copy(arena, knowns.items, knowns.count * sizeof(Known)), knowns.count,
-                  knowns.count};
-}
-
 System system_copy(const System *system) {
   System copy = system_emptied(system);
   copy.knowns = knowns_copy(system->ring->arena, system->knowns);
@@ -22,10 +16,6 @@ System system_emptied(const System *system) {
   copy.knowns = (Knowns){0};
   copy.implied = knowns_copy(system->ring->arena, system->implied);
   return copy;
-}
-
-Summand *summands_add_scaled(Ring *ring, Summands *summands, int scalar, const Known *known) {
-  return summands_add(ring, summands, poly_constant(ring, q_small(scalar)), known, NULL);
 }
 
 void summand_times(Ring *ring, Summand *summand, Sign sign, uint32_t exponent) {
@@ -70,8 +60,6 @@ static bool merge(System *system, const Known *a, const Known *b, Known *merged)
   Q ratio = q_div(ring->arena, weak->poly.items[0].coefficient, other->poly.items[0].coefficient);
   Relation relation = other->relation == REL_NE ? REL_GT : REL_EQ;
   Known denial;
-  Comparison conclusion = known_suppose(ring, weak->poly, relation, merged);
-  known_suppose(ring, weak->poly, relation_not(relation), &denial);
   const Known *opposite = relation == REL_GT ? &denial : other;
   const Known *nonzero = relation == REL_GT ? other : &denial;
   Q weight = relation == REL_GT ? q_mul(ring->arena, ratio, ratio)
@@ -79,8 +67,7 @@ static bool merge(System *system, const Known *a, const Known *b, Known *merged)
   Summands summands = {0};
   summands_add(ring, &summands, poly_constant(ring, Q_ONE), weak, opposite);
   summands_add(ring, &summands, poly_constant(ring, weight), nonzero, nonzero);
-  merged->step = identity_step(system->steps, ring, &conclusion, summands);
-  return merged->step != NULL;
+  return known_conclude(system->steps, ring, weak->poly, relation, summands, &denial, merged);
 }
 
 static void remove_known(Knowns *knowns, uint32_t place) {
@@ -93,10 +80,8 @@ void system_add(System *system, Known known) {
   Ring *ring = system->ring;
   if (system->contradiction)
     return;
-  Summands summands = {0};
-  summands_add_scaled(ring, &summands, 1, &known);
   if (poly_is_constant(known.poly)) {
-    system->contradiction = identity_step(system->steps, ring, NULL, summands);
+    system->contradiction = known_contradiction(system->steps, ring, &known);
     return;
   }
   for (uint32_t i = system->knowns.count; i-- > 0;) {
@@ -108,6 +93,8 @@ void system_add(System *system, Known known) {
     if (relation_implies(forth.signs, known.relation))
       return;
     if (!(forth.signs & known.relation)) {
+      Summands summands = {0};
+      summands_add_scaled(ring, &summands, 1, &known);
       summands_add(ring, &summands, poly_constant(ring, q_neg(ring->arena, forth.ratio)), old,
                    NULL);
       system->contradiction = identity_step(system->steps, ring, NULL, summands);
@@ -171,12 +158,10 @@ static void look_up(System *system, Knowns knowns, Poly poly, Sign *sign) {
     Q ratio = q_signed(ring->arena, relation_side(parallel.signs) < 0 ? -1 : 1, parallel.ratio);
     Summands summands = {0};
     summands_add(ring, &summands, poly_constant(ring, parallel.ratio), &knowns.items[i], NULL);
-    if (q_is_zero(parallel.offset)) {
-      found.poly = poly_scale(ring, ratio, found.poly);
-      found.multiple = q_mul(ring->arena, ratio, found.multiple);
-    } else if (!identity_derive(system->steps, ring, poly, parallel.signs, summands, &found)) {
+    if (q_is_zero(parallel.offset))
+      found = known_scaled(ring, ratio, found);
+    else if (!identity_derive(system->steps, ring, poly, parallel.signs, summands, &found))
       continue;
-    }
     *sign = (Sign){parallel.signs, found.poly, arena_copy(ring->arena, &found, sizeof found)};
   }
 }

@@ -3,7 +3,7 @@
 #ifndef POLYA_MODULES_ELIMINATION_SYSTEM_H
 #define POLYA_MODULES_ELIMINATION_SYSTEM_H
 
-#include "proof/identity.h"
+#include "modules/support/knowns.h"
 
 // What a whole search notes on the side.
 typedef struct {
@@ -49,8 +49,7 @@ Sign system_sign(System *system, Poly poly);
 // false and asks.
 bool system_settle(System *system, Poly poly, Sign *sign, Question *question);
 
-// Appends scalar * the Known, which may be null, and returns it for summand_times.
-Summand *summands_add_scaled(Ring *ring, Summands *summands, int scalar, const Known *known);
-void summand_times(Ring *ring, Summand *summand, Sign sign, uint32_t exponent); // the magnitude
+// Multiplies by a power of the magnitude.
+void summand_times(Ring *ring, Summand *summand, Sign sign, uint32_t exponent);
 
 #endif

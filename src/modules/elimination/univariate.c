@@ -1,6 +1,7 @@
 #include "modules/elimination/univariate.h"
 
 #include "modules/elimination/bernstein.h"
+#include "modules/support/knowns.h"
 
 enum { MAX_DEPTH = 300, SAMPLE_STEPS = 48 };
 
@@ -228,7 +229,7 @@ static const Step *refute_fact(Line *line, Piece *piece, const Factored *fact,
     conclusion = known_suppose(ring, factor, relation_not(*supposed), &opposite);
   }
   Summands summands = {0};
-  summands_add(ring, &summands, poly_constant(ring, Q_MINUS_ONE), fact->known, NULL);
+  summands_add_scaled(ring, &summands, -1, fact->known);
   Summand *product = summands_add(ring, &summands, poly_constant(ring, fact->scalar), NULL, NULL);
   product->square = poly_constant(ring, Q_ONE);
   for (uint32_t i = 0; i < line->factors.count; i++) {

@@ -14,53 +14,6 @@ typedef struct {
   VEC(Factor) factors;
 } Quotient;
 
-// Lists
-
-static bool is_multiple(Ring *ring, const Known *a, const Known *b) {
-  if (a->poly.count != b->poly.count ||
-      exponents_compare(&a->poly.items[0].exponents, &b->poly.items[0].exponents) != 0)
-    return false;
-  Q ratio = q_div(ring->arena, a->poly.items[0].coefficient, b->poly.items[0].coefficient);
-  return (q_sign(ratio) > 0 || (!relation_side(a->relation) && !relation_side(b->relation))) &&
-         poly_equal(a->poly, poly_scale(ring, ratio, b->poly));
-}
-
-const Step *knowns_add(Steps *steps, Ring *ring, Knowns *knowns, Known known) {
-  if (poly_is_constant(known.poly)) {
-    Summands alone = {0};
-    summands_add(ring, &alone, poly_constant(ring, Q_ONE), &known, NULL);
-    return identity_step(steps, ring, NULL, alone);
-  }
-  budget_spend(ring->arena->heap->budget, knowns->count);
-  for (uint32_t i = 0; i < knowns->count; i++) {
-    Known *old = &knowns->items[i];
-    bool is_stronger = relation_implies(known.relation, old->relation),
-         is_weaker = relation_implies(old->relation, known.relation);
-    if ((is_stronger || is_weaker) && is_multiple(ring, old, &known)) {
-      *old = is_weaker ? *old : known;
-      return NULL;
-    }
-  }
-  VEC_ADD(ring->arena, *knowns, known);
-  return NULL;
-}
-
-bool knowns_derive(Steps *steps, Ring *ring, Knowns *knowns, Poly poly, Relation relation,
-                   Summands summands, const Step **contradiction) {
-  Known derived;
-  if (!poly_is_constant(poly)) {
-    if (!identity_derive(steps, ring, poly, relation, summands, &derived))
-      return false;
-    knowns_add(steps, ring, knowns, derived);
-    return true;
-  }
-  if (relation & relation_of_sign(q_sign(poly_constant_term(poly))))
-    return true;
-  const Step *step = identity_step(steps, ring, NULL, summands);
-  *contradiction = step ? step : *contradiction;
-  return step != NULL;
-}
-
 // Signs
 
 static Relation sign_on_board(Board *board, Ring *ring, const Term *term, Known *known) {
@@ -136,7 +89,7 @@ static const Step *define(Board *board, Ring *ring, const Term *quotient, const 
     return NULL;
   Summands summands = {0};
   Q ratio = q_div(ring->arena, nonzero->poly.items[0].coefficient, zero.poly.items[0].coefficient);
-  summands_add(ring, &summands, poly_constant(ring, Q_ONE), nonzero, NULL);
+  summands_add_scaled(ring, &summands, 1, nonzero);
   summands_add(ring, &summands, poly_constant(ring, q_neg(ring->arena, ratio)), &zero, NULL);
   Step *lemma = step_clause(&board->steps, RULE_LEMMA, literals, 2, NULL, 0);
   lemma->index = LEMMA_QUOTIENT;
@@ -236,7 +189,7 @@ static bool clear_known(Steps *steps, Ring *ring, const Quotient *quotient, cons
   if (ring->overflowed)
     return false;
   Summands summands = {0};
-  Summand *product = summands_add(ring, &summands, poly_constant(ring, Q_ONE), known, NULL);
+  Summand *product = summands_add_scaled(ring, &summands, 1, known);
   for (uint32_t i = 0; i < count; i++)
     VEC_ADD(ring->arena, product->powers, division.multiplier[i]);
   summands_add(ring, &summands, poly_scale(ring, Q_MINUS_ONE, division.cofactor),

@@ -8,7 +8,7 @@
 #define POLYA_MODULES_SUPPORT_FRACTIONS_H
 
 #include "modules/support/groups.h"
-#include "proof/identity.h"
+#include "modules/support/knowns.h"
 
 typedef struct {
   Knowns knowns;             // in the facts' order; none is constant, and no two are the same
@@ -25,14 +25,5 @@ Cleared fractions_clear(Context *context, Ring *ring, StepList facts);
 // Known's polynomial is the term's, or its negative. Returns the term's signs: REL_ANY for no
 // Known.
 Relation fractions_sign(Context *context, Ring *ring, const Term *term, Known *known);
-
-// Adds to a list that holds no constant and nothing twice. Returns the contradiction if the Known
-// is a false comparison of numbers, else null.
-const Step *knowns_add(Steps *steps, Ring *ring, Knowns *knowns, Known known);
-
-// Adds poly RELATION 0 likewise, where poly is the sum of the summands. False if no step could be
-// made. Sets the contradiction if that is what it comes to.
-bool knowns_derive(Steps *steps, Ring *ring, Knowns *knowns, Poly poly, Relation relation,
-                   Summands summands, const Step **contradiction);
 
 #endif
