@@ -11,8 +11,7 @@ enum { MAX_DEPTH = 10, MAX_GOALS = 3, MAX_FACTS = 24, MAX_PLANS = 3, MIN_SAMPLES
 static bool is_goal(const Step *fact) {
   Comparison comparison = fact->comparison;
   return relation_side(comparison.relation) &&
-         count_applications(comparison.left, OPS_TRANSCENDENTAL, NULL) +
-             count_applications(comparison.right, OPS_TRANSCENDENTAL, NULL);
+         count_transcendental(comparison.left) + count_transcendental(comparison.right);
 }
 
 static bool goal_seems_false(const Task *task) {

@@ -66,8 +66,8 @@ StepList task_facts_with(const Task *task, const Step *fact);
 const Step *task_refute(Task *task, StepList facts, const Step *more);
 const Step *task_prove(Task *task, StepList facts, Comparison conclusion);
 
-// How many applications of these operations have the leaf in them; any variable, if it is null.
-uint32_t count_applications(const Term *term, uint32_t ops, const Term *leaf);
+// How many applications of transcendental functions in it have a variable.
+uint32_t count_transcendental(const Term *term);
 
 // rewrite.c
 

@@ -31,8 +31,7 @@ static void isolate(Task *task, Forms *forms, Ring *ring, Inequality origin, Pol
   Terms *terms = ring->terms;
   const Term *function = ring->variables[variable];
   if ((function->op != TERM_LOG && function->op != TERM_ARCTAN) ||
-      poly_degree_in(poly, variable) != 1 ||
-      !count_applications(function, OPS_TRANSCENDENTAL, NULL))
+      poly_degree_in(poly, variable) != 1 || !count_transcendental(function))
     return;
   Scaled factor = poly_term(ring, poly_coefficient(ring, poly, variable, 1)),
          rest = poly_term(ring, poly_coefficient(ring, poly, variable, 0));

@@ -83,19 +83,19 @@ const Step *task_prove(Task *task, StepList facts, Comparison conclusion) {
   return step_is_fact(step) ? step : step_fact(steps, RULE_RESOLUTION, &conclusion, &step, 1, NULL);
 }
 
-static bool count_within(const Term *term, uint32_t ops, const Term *leaf, uint32_t *count) {
+// Returns whether the term has a variable.
+static bool count_within(const Term *term, uint32_t *count) {
   if (!calculus_has_rule(term))
-    return leaf ? term == leaf
-                : term->op != TERM_ONE && term->op != TERM_SCALAR && term->op != TERM_PI;
+    return term->op != TERM_ONE && term->op != TERM_SCALAR && term->op != TERM_PI;
   bool varies = false;
   for (uint32_t i = 0; i < term->count; i++)
-    varies |= count_within(term->args[i].term, ops, leaf, count);
-  *count += varies && (ops & OP_BIT(term->op));
+    varies |= count_within(term->args[i].term, count);
+  *count += varies && (OPS_TRANSCENDENTAL & OP_BIT(term->op));
   return varies;
 }
 
-uint32_t count_applications(const Term *term, uint32_t ops, const Term *leaf) {
+uint32_t count_transcendental(const Term *term) {
   uint32_t count = 0;
-  count_within(term, ops, leaf, &count);
+  count_within(term, &count);
   return count;
 }

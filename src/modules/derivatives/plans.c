@@ -162,7 +162,7 @@ static void add_plans(Task *task, Plans *plans, Form *form, const Term *leaf) {
   blank.cost = calculus_size(slope.term, MAX_SLOPE_SIZE);
   if (blank.cost > MAX_SLOPE_SIZE)
     return;
-  blank.cost += COST_OF_FUNCTION * count_applications(slope.term, OPS_TRANSCENDENTAL, NULL);
+  blank.cost += COST_OF_FUNCTION * count_transcendental(slope.term);
   ScaledList anchors = anchors_for(task, &blank, slope);
   for (uint32_t i = 0; i < anchors.count; i++) {
     Plan plan = blank;

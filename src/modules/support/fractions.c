@@ -166,8 +166,8 @@ static Poly take_factor(Ring *ring, Division *division, uint32_t place, Poly lea
   return exponent == 2 ? poly_multiply(ring, lead, factor->poly) : lead;
 }
 
-// Takes out the quotient's powers from the highest down. False if the result does not fit.
-static bool clear_known(Steps *steps, Ring *ring, const Quotient *quotient, const Known *known,
+// Takes out the quotient's powers from the highest down, and adds the result if it fits.
+static void clear_known(Steps *steps, Ring *ring, const Quotient *quotient, const Known *known,
                         Knowns *out, const Step **contradiction) {
   uint32_t count = quotient->factors.count, variable = quotient->variable;
   Division division = {known->poly, (Poly){0}, ARENA_ARRAY(ring->arena, KnownPower, count),
@@ -187,25 +187,25 @@ static bool clear_known(Steps *steps, Ring *ring, const Quotient *quotient, cons
         poly_subtract(ring, division.rest, poly_multiply(ring, lead, quotient->definition.poly));
   }
   if (ring->overflowed)
-    return false;
+    return;
   Summands summands = {0};
   Summand *product = summands_add_scaled(ring, &summands, 1, known);
   for (uint32_t i = 0; i < count; i++)
     VEC_ADD(ring->arena, product->powers, division.multiplier[i]);
   summands_add(ring, &summands, poly_scale(ring, Q_MINUS_ONE, division.cofactor),
                &quotient->definition, NULL);
-  return knowns_derive(steps, ring, out, division.rest, known->relation, summands, contradiction);
+  knowns_derive(steps, ring, out, division.rest, known->relation, summands, contradiction);
 }
 
 static Knowns clear_list(Steps *steps, Ring *ring, const Quotient *quotient, Knowns knowns,
-                         Cleared *cleared) {
+                         const Step **contradiction) {
   Knowns out = {0};
-  for (uint32_t i = 0; i < knowns.count && !cleared->contradiction; i++) {
+  for (uint32_t i = 0; i < knowns.count && !*contradiction; i++) {
     const Known *known = &knowns.items[i];
     if (poly_degree_in(known->poly, quotient->variable) == 0)
       VEC_ADD(ring->arena, out, *known);
-    else if (!clear_known(steps, ring, quotient, known, &out, &cleared->contradiction))
-      cleared->dropped = true;
+    else
+      clear_known(steps, ring, quotient, known, &out, contradiction);
   }
   return out;
 }
@@ -229,12 +229,10 @@ Cleared fractions_clear(Context *context, Ring *ring, StepList facts) {
   for (uint32_t i = 0; i < facts.count && !cleared.contradiction; i++) {
     Known known;
     uint32_t variable_count = ring->variable_count;
-    if (known_of(ring, facts.items[i], &known)) {
+    if (known_of(ring, facts.items[i], &known))
       cleared.contradiction = knowns_add(steps, ring, &cleared.knowns, known);
-    } else {
+    else
       ring->variable_count = variable_count;
-      cleared.dropped = true;
-    }
   }
   uint64_t done = 0;
   for (uint32_t variable = outermost(ring, done);
@@ -244,8 +242,9 @@ Cleared fractions_clear(Context *context, Ring *ring, StepList facts) {
     ring->overflowed = false;
     if (!read_quotient(context, ring, variable, &quotient))
       continue;
-    cleared.knowns = clear_list(steps, ring, &quotient, cleared.knowns, &cleared);
-    cleared.denominators = clear_list(steps, ring, &quotient, cleared.denominators, &cleared);
+    cleared.knowns = clear_list(steps, ring, &quotient, cleared.knowns, &cleared.contradiction);
+    cleared.denominators =
+        clear_list(steps, ring, &quotient, cleared.denominators, &cleared.contradiction);
     for (uint32_t i = 0; i < quotient.factors.count; i++)
       knowns_add(steps, ring, &cleared.denominators, quotient.factors.items[i].known);
   }

@@ -14,11 +14,10 @@ typedef struct {
   Knowns knowns;             // in the facts' order; none is constant, and no two are the same
   Knowns denominators;       // the signs that were used, cleared too; they follow from the facts
   const Step *contradiction; // if a fact came to a false comparison of numbers
-  bool dropped;              // some fact did not fit the ring, and was left out
 } Cleared;
 
-// The ring is left with `overflowed` as it was. It keeps a variable for each cleared quotient, so
-// use poly_variables to see which occur.
+// A fact that does not fit the ring is left out, and `overflowed` stays as it was. The ring keeps a
+// variable for each cleared quotient, so use poly_variables to see which occur.
 Cleared fractions_clear(Context *context, Ring *ring, StepList facts);
 
 // What the board knows of the term's sign, or what is evident from the signs of its monomials. The
