@@ -17,11 +17,6 @@ static const Lemma OF_EXP[] = {LEMMA_EXP_POSITIVE, LEMMA_EXP_ABOVE_ONE, LEMMA_EX
                                LEMMA_EXP_BELOW_ONE, LEMMA_EXP_AT_MOST_ONE};
 static const Lemma OF_LOG[] = {LEMMA_LOG_POSITIVE, LEMMA_LOG_NONNEGATIVE, LEMMA_LOG_NONPOSITIVE};
 
-static void add_once(Context *context, Lemma lemma, Scaled x, Scaled y) {
-  if (context_first_time(context, (int)lemma, x, y))
-    lemma_add2(context, lemma, x, y);
-}
-
 static void introduce(Context *context, const Term *term) {
   if (!term->count)
     return;
@@ -30,13 +25,13 @@ static void introduce(Context *context, const Term *term) {
     for (size_t i = 0; i < COUNT_OF(OF_EXP); i++)
       lemma_add(context, OF_EXP[i], term->args);
     if (inner->op == TERM_LOG)
-      add_once(context, LEMMA_EXP_OF_LOG, inner->args[0], inner->args[0]);
+      lemma_add_once(context, LEMMA_EXP_OF_LOG, inner->args);
   } else if (term->op == TERM_LOG) {
     for (size_t i = 0; i < COUNT_OF(OF_LOG); i++)
       lemma_add(context, OF_LOG[i], term->args);
     context_add_cases(context, lemma_add(context, LEMMA_LOG_NEGATIVE, term->args));
     if (inner->op == TERM_EXP)
-      add_once(context, LEMMA_LOG_OF_EXP, inner->args[0], inner->args[0]);
+      lemma_add_once(context, LEMMA_LOG_OF_EXP, inner->args);
   }
 }
 
@@ -165,12 +160,14 @@ static void split_log(Context *context, const Term *logarithm, bool new_terms) {
   const Term *inner = argument.term;
   if (new_terms && q_is_one(argument.scalar)) {
     if (inner->op == TERM_QUOTIENT)
-      add_once(context, LEMMA_LOG_OF_QUOTIENT, inner->args[0], inner->args[1]);
+      lemma_add_once(context, LEMMA_LOG_OF_QUOTIENT, inner->args);
     if (inner->op == TERM_POWER)
-      add_once(context, LEMMA_LOG_OF_POWER, inner->args[0], inner->args[1]);
+      lemma_add_once(context, LEMMA_LOG_OF_POWER, inner->args);
     if (inner->op == TERM_ROOT)
-      add_once(context, LEMMA_LOG_OF_POWER, inner->args[0],
-               term_number(terms, q_inverse(terms->scratch, inner->args[1].scalar)));
+      lemma_add_once(
+          context, LEMMA_LOG_OF_POWER,
+          (Scaled[]){inner->args[0],
+                     term_number(terms, q_inverse(terms->scratch, inner->args[1].scalar))});
   }
   ScaledList parts = {0};
   if (!scaled_is_number(argument) && positive_parts(context->board, argument, &parts))
@@ -225,8 +222,7 @@ static void relate_logs_of_numbers(Context *context) {
 // Where exp and log both occur, each is applied to the other, which lets them be compared.
 static void add_inverse(Context *context, const Term *term) {
   if (term->args[0].term->op != (term->op == TERM_EXP ? TERM_LOG : TERM_EXP))
-    add_once(context, term->op == TERM_EXP ? LEMMA_LOG_OF_EXP : LEMMA_EXP_OF_LOG, term->args[0],
-             term->args[0]);
+    lemma_add_once(context, term->op == TERM_EXP ? LEMMA_LOG_OF_EXP : LEMMA_EXP_OF_LOG, term->args);
 }
 
 static void add_identities(Context *context, Exponentials *module, Pass pass) {

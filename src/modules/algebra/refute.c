@@ -1,5 +1,6 @@
 // Refuting a list of facts as polynomials in whatever is not a sum or a product.
 #include "modules/algebra/algebra.h"
+#include "modules/support/lemma.h"
 
 enum {
   MAX_SIZE = 600, // of a polynomial
@@ -38,24 +39,18 @@ static void add_bounds(Board *board, const Term *term, StepList *facts) {
 }
 
 // |t|^2 = t^2, which often saves the split on the sign of t.
-static void add_square_of_abs(Board *board, const Term *absolute, StepList *facts) {
-  Terms *terms = &board->terms;
-  Scaled argument = absolute->args[0], two = term_number(terms, q_small(2));
-  if (term_is_nonlinear(argument.term))
+static void add_square_of_abs(Context *context, const Term *absolute, StepList *facts) {
+  if (term_is_nonlinear(absolute->args[0].term))
     return;
-  Comparison equation = comparison_of(terms, term_power(terms, scaled(absolute), two), REL_EQ,
-                                      term_power(terms, argument, two));
-  Literal literal = literal_of(terms, equation);
-  Step *lemma = step_clause(&board->steps, RULE_LEMMA, &literal, 1, NULL, 0);
-  lemma->index = LEMMA_ABS_SQUARED;
-  lemma->detail = term_tuple(terms, &argument, 1);
-  VEC_ADD(&board->scratch, *facts,
-          step_fact(&board->steps, RULE_RESOLUTION, &equation, (const Step *[]){lemma}, 1, NULL));
+  const Step *equation = lemma_conclude(context, LEMMA_ABS_SQUARED, absolute->args, (StepList){0});
+  if (equation)
+    VEC_ADD(&context->board->scratch, *facts, equation);
 }
 
 // The bounds of what the term is a polynomial in, and of the sums that it multiplies.
-static void add_inner_bounds(Board *board, const Term *term, bool is_factor, bool *visited,
+static void add_inner_bounds(Context *context, const Term *term, bool is_factor, bool *visited,
                              StepList *facts) {
+  Board *board = context->board;
   const Named *named = board_named(board, term);
   if (term->op == TERM_ONE || !named->term || visited[named->position] ||
       facts->count >= 2 * MAX_FACTS)
@@ -66,12 +61,13 @@ static void add_inner_bounds(Board *board, const Term *term, bool is_factor, boo
   if (!is_ring_operation || is_factor)
     add_bounds(board, term, facts);
   if (term->op == TERM_ABS)
-    add_square_of_abs(board, term, facts);
+    add_square_of_abs(context, term, facts);
   for (uint32_t i = 0; is_ring_operation && i < term->count; i++)
-    add_inner_bounds(board, term->args[i].term, term->op == TERM_PRODUCT, visited, facts);
+    add_inner_bounds(context, term->args[i].term, term->op == TERM_PRODUCT, visited, facts);
 }
 
-static StepList facts_with_bounds(Board *board, StepList given) {
+static StepList facts_with_bounds(Context *context, StepList given) {
+  Board *board = context->board;
   StepList facts = {0};
   bool *visited = ARENA_ARRAY(&board->scratch, bool, board->names.count);
   uint32_t count = given.count < MAX_FACTS ? given.count : MAX_FACTS;
@@ -79,8 +75,8 @@ static StepList facts_with_bounds(Board *board, StepList given) {
   for (uint32_t i = 0; i < count; i++)
     VEC_ADD(&board->scratch, facts, given.items[i]);
   for (uint32_t i = 0; i < count; i++) {
-    add_inner_bounds(board, given.items[i]->comparison.left, false, visited, &facts);
-    add_inner_bounds(board, given.items[i]->comparison.right, false, visited, &facts);
+    add_inner_bounds(context, given.items[i]->comparison.left, false, visited, &facts);
+    add_inner_bounds(context, given.items[i]->comparison.right, false, visited, &facts);
   }
   return facts;
 }
@@ -199,7 +195,7 @@ static const Step *refute_unless_failed(const Task *task, StepList facts) {
 const Step *refute_facts(const Task *task, StepList given) {
   Board *board = task->context->board;
   ArenaMark mark = arena_mark(&board->scratch);
-  StepList facts = facts_with_bounds(board, given);
+  StepList facts = facts_with_bounds(task->context, given);
   uint64_t start = board->heap->budget->work;
   const Step *step = task->failures ? refute_unless_failed(task, facts) : refute(task, facts);
   // A proof that does without the derived bounds is shorter, and rests on fewer splits.

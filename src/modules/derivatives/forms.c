@@ -65,22 +65,6 @@ Forms forms_of_goal(Task *task) {
   return forms;
 }
 
-// A > 0  ==>  (B/A) * A = B
-static const Step *define_quotient(Board *board, Scaled quotient, const Step *positive) {
-  Terms *terms = &board->terms;
-  const Scaled *args = quotient.term->args;
-  Comparison equation =
-                 comparison_of(terms, term_multiply(terms, quotient, args[1]), REL_EQ, args[0]),
-             nonzero = comparison_with_zero(terms, args[1], REL_NE);
-  Literal literals[] = {literal_not(literal_of(terms, nonzero)), literal_of(terms, equation)};
-  Step *lemma = step_clause(&board->steps, RULE_LEMMA, literals, 2, NULL, 0);
-  lemma->index = LEMMA_QUOTIENT;
-  lemma->detail = term_tuple(terms, args, 2);
-  const Step *premises[] = {step_fact(&board->steps, RULE_ORDER, &nonzero, &positive, 1, NULL),
-                            lemma};
-  return step_fact(&board->steps, RULE_RESOLUTION, &equation, premises, 2, NULL);
-}
-
 // The number that the Known's polynomial must be multiplied by to be the value.
 static Poly cofactor_for(Ring *ring, const Known *known, Scaled value) {
   Poly poly = poly_of(ring, value);
@@ -94,7 +78,6 @@ static Poly cofactor_for(Ring *ring, const Known *known, Scaled value) {
 static const Step *derive_by_division(Task *task, const Form *form) {
   Board *board = task->context->board;
   Terms *terms = &board->terms;
-
   const Step *positive =
       task_prove(task, task->facts, comparison_with_zero(terms, form->divisor, REL_GT));
   Scaled value = form->inequality.value;
@@ -103,9 +86,10 @@ static const Step *derive_by_division(Task *task, const Form *form) {
   Ring ring = ring_make(terms, 4 * MAX_MONOMIALS);
   Known origin, divisor, definition, denial;
   if (!positive || !known_of(&ring, form->origin.step, &origin) ||
-      !known_of(&ring, positive, &divisor) ||
-      !known_of(&ring, define_quotient(board, form->quotient, positive), &definition) ||
-      !known_by_denying(&ring, conclusion, &denial))
+      !known_of(&ring, positive, &divisor) || !known_by_denying(&ring, conclusion, &denial))
+    return NULL;
+  const Step *equation = fractions_define(task->context, &ring, form->quotient.term, &divisor);
+  if (!equation || !known_of(&ring, equation, &definition))
     return NULL;
   Scaled zero = term_subtract(terms, term_multiply(terms, form->quotient, form->divisor),
                               form->quotient.term->args[0]);

@@ -1,5 +1,7 @@
 #include "modules/support/fractions.h"
 
+#include "modules/support/lemma.h"
+
 // One of the nonzero factors that a denominator is made of.
 typedef struct {
   Known known;
@@ -74,16 +76,16 @@ Relation fractions_sign(Context *context, Ring *ring, const Term *term, Known *k
 
 // Quotients
 
-// y != 0  ==>  (x/y) * y = x, where `nonzero` is about y's term or its negative.
-static const Step *define(Board *board, Ring *ring, const Term *quotient, const Known *nonzero) {
-  Terms *terms = &board->terms;
+const Step *fractions_define(Context *context, Ring *ring, const Term *quotient,
+                             const Known *nonzero) {
+  Board *board = context->board;
+  Terms *terms = context->terms;
   Scaled below = quotient->args[1];
-  Comparison equation = comparison_of(terms, term_multiply(terms, scaled(quotient), below), REL_EQ,
-                                      quotient->args[0]),
-             condition = {below.term, REL_NE, Q_ZERO, terms->one};
-  Literal literals[] = {literal_not(literal_of(terms, condition)), literal_of(terms, equation)};
-  if (board_value(board, literals[1]) > 0)
-    return board->assignments.items[board_atom(board, literals[1].term)->assignment].step;
+  Literal equation =
+      term_compare(terms, term_multiply(terms, scaled(quotient), below), REL_EQ, quotient->args[0]);
+  if (board_value(board, equation) > 0)
+    return board->assignments.items[board_atom(board, equation.term)->assignment].step;
+  Comparison condition = {below.term, REL_NE, Q_ZERO, terms->one};
   Known zero;
   if (!known_by_denying(ring, condition, &zero) || poly_is_constant(zero.poly))
     return NULL;
@@ -91,12 +93,10 @@ static const Step *define(Board *board, Ring *ring, const Term *quotient, const 
   Q ratio = q_div(ring->arena, nonzero->poly.items[0].coefficient, zero.poly.items[0].coefficient);
   summands_add_scaled(ring, &summands, 1, nonzero);
   summands_add(ring, &summands, poly_constant(ring, q_neg(ring->arena, ratio)), &zero, NULL);
-  Step *lemma = step_clause(&board->steps, RULE_LEMMA, literals, 2, NULL, 0);
-  lemma->index = LEMMA_QUOTIENT;
-  lemma->detail = term_tuple(terms, quotient->args, 2);
-  const Step *premises[] = {identity_step(&board->steps, ring, &condition, summands), lemma};
-  return premises[0] ? step_fact(&board->steps, RULE_RESOLUTION, &equation, premises, 2, NULL)
-                     : NULL;
+  const Step *premise = identity_step(&board->steps, ring, &condition, summands);
+  return premise
+             ? lemma_conclude(context, LEMMA_QUOTIENT, quotient->args, (StepList){&premise, 1, 1})
+             : NULL;
 }
 
 // False unless each factor is known not to be 0, and to have a sign if the product has one.
@@ -128,7 +128,7 @@ static bool read_quotient(Context *context, Ring *ring, uint32_t variable, Quoti
     quotient->factors.count = 0;
     VEC_ADD(ring->arena, quotient->factors, (Factor){nonzero, 1});
   }
-  const Step *definition = define(context->board, ring, term, &nonzero);
+  const Step *definition = fractions_define(context, ring, term, &nonzero);
   if (!definition || !known_of(ring, definition, &quotient->definition))
     return false;
   Poly coefficient = poly_coefficient(ring, quotient->definition.poly, variable, 1);

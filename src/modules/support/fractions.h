@@ -25,4 +25,8 @@ Cleared fractions_clear(Context *context, Ring *ring, StepList facts);
 // Known.
 Relation fractions_sign(Context *context, Ring *ring, const Term *term, Known *known);
 
+// y != 0  ==>  (x/y) * y = x, where `nonzero` is about a multiple of y. Null if it does not fit.
+const Step *fractions_define(Context *context, Ring *ring, const Term *quotient,
+                             const Known *nonzero);
+
 #endif

@@ -59,6 +59,17 @@ const Step *lemma_step(Context *context, Lemma lemma, const Scaled *values) {
   return step;
 }
 
+const Step *lemma_conclude(Context *context, Lemma lemma, const Scaled *values, StepList premises) {
+  const Step *instance = lemma_step(context, lemma, values);
+  if (!instance || instance->literal_count != premises.count + 1)
+    return NULL;
+  Comparison conclusion = literal_comparison(instance->literals[premises.count]);
+  premises.capacity = premises.count; // so that the list is copied
+  VEC_ADD(context->terms->scratch, premises, instance);
+  return step_fact(&context->board->steps, RULE_RESOLUTION, &conclusion, premises.items,
+                   premises.count, NULL);
+}
+
 // The values as a tuple, or null if the lemma has had them in this scope.
 static const Term *claim_instance(Context *context, Lemma lemma, const Scaled *values) {
   const Term *key =

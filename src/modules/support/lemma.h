@@ -34,4 +34,8 @@ void lemma_release(Context *context, const Postponements *list);
 // The instance as a step that is not on the blackboard. Null if it is plainly true.
 const Step *lemma_step(Context *context, Lemma lemma, const Scaled *values);
 
+// The conclusion, a comparison, off the blackboard. The premises are the instance's hypotheses,
+// less those about numbers. Null if the conclusion is about numbers too.
+const Step *lemma_conclude(Context *context, Lemma lemma, const Scaled *values, StepList premises);
+
 #endif
