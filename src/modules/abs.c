@@ -1,6 +1,7 @@
 // The absolute value module (paper, section 6.5): the sign cases, and the triangle inequalities.
 #include "modules/support/changes.h"
 #include "modules/support/lemma.h"
+#include "modules/support/parts.h"
 
 enum { MAX_LOWER_BOUNDS = 8 }; // a sum of n has n of them, each of size n
 
@@ -78,12 +79,8 @@ static void explore(Context *context, void *state) {
     const Term *product = term->op == TERM_ABS ? term->args[0].term : term;
     if (term->op != TERM_ABS || product->op != TERM_PRODUCT || product->count < 2)
       continue;
-    Scaled *powers = ARENA_ARRAY(terms->scratch, Scaled, product->count);
-    for (uint32_t k = 0; k < product->count; k++)
-      powers[k] = term_power(terms, scaled(product->args[k].term),
-                             term_number(terms, product->args[k].scalar));
-    lemma_add2(context, LEMMA_ABS_OF_PRODUCT, powers[0],
-               term_product(terms, powers + 1, product->count - 1));
+    Scaled first = factor_at(terms, product, 0);
+    lemma_add2(context, LEMMA_ABS_OF_PRODUCT, first, factors_except(terms, product, 0));
   }
 }
 

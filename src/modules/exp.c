@@ -2,6 +2,7 @@
 // identities that turn sums into products and back.
 #include "base/powers.h"
 #include "modules/support/lemma.h"
+#include "modules/support/parts.h"
 #include "modules/support/relatives.h"
 
 // Of the numbers whose logarithms are related. A power of a factor is then always multiplied out.
@@ -85,7 +86,7 @@ static void split_exp(Context *context, Scaled argument, bool new_terms) {
   ScaledList parts = {0}, sides[2] = {{0}, {0}};
   Q minus_p = q_neg(scratch, q_numerator(scratch, argument.scalar));
   add_part(terms, &parts, argument, q_denominator(scratch, argument.scalar));
-  for (uint32_t i = 0; i < (inner->op == TERM_SUM ? inner->count : 1); i++) {
+  for (uint32_t i = 0; i < summand_count(argument); i++) {
     Scaled summand = inner->op == TERM_SUM ? inner->args[i] : scaled(inner);
     add_part(terms, &parts, scaled(summand.term), q_mul(scratch, minus_p, summand.scalar));
   }
@@ -164,10 +165,8 @@ static void split_log(Context *context, const Term *logarithm, bool new_terms) {
     if (inner->op == TERM_POWER)
       lemma_add_once(context, LEMMA_LOG_OF_POWER, inner->args);
     if (inner->op == TERM_ROOT)
-      lemma_add_once(
-          context, LEMMA_LOG_OF_POWER,
-          (Scaled[]){inner->args[0],
-                     term_number(terms, q_inverse(terms->scratch, inner->args[1].scalar))});
+      lemma_add_once(context, LEMMA_LOG_OF_POWER,
+                     (Scaled[]){inner->args[0], root_exponent(terms, inner)});
   }
   ScaledList parts = {0};
   if (!scaled_is_number(argument) && positive_parts(context->board, argument, &parts))

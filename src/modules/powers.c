@@ -4,6 +4,7 @@
 //
 // The laws of exponents only name powers with a smaller base or exponent, so they come to an end.
 #include "modules/support/lemma.h"
+#include "modules/support/parts.h"
 #include "modules/support/relatives.h"
 
 enum {
@@ -82,8 +83,7 @@ static void compare_with_named(Context *context, const Term *power) {
     if (other->op == TERM_PRODUCT && other->count == 1 && other->source)
       compare_exponents(context, base, power->args[1], term_number(terms, other->args[0].scalar));
     else if (other->op == TERM_ROOT && other->source)
-      compare_exponents(context, base, power->args[1],
-                        term_number(terms, q_inverse(terms->scratch, other->args[1].scalar)));
+      compare_exponents(context, base, power->args[1], root_exponent(terms, other));
   }
 }
 
@@ -120,7 +120,7 @@ static void split_exponent(Context *context, Scaled base, Scaled exponent) {
   Arena *scratch = terms->scratch;
   const Term *inner = exponent.term;
   if (inner->op == TERM_SUM) {
-    Scaled first = term_scale(terms, exponent.scalar, inner->args[0]);
+    Scaled first = summand_at(terms, exponent, 0);
     if (!scaled_is_number(first) || q_bits(first.scalar) <= MAX_EXPONENT_BITS)
       add_law(context, LEMMA_POWER_OF_SUM, LEMMA_INT_POWER_OF_SUM, base, first,
               term_subtract(terms, exponent, first));
@@ -152,11 +152,8 @@ static void split_base(Context *context, Scaled base, Scaled exponent) {
     add_law(context, LEMMA_POWER_OF_POWER, LEMMA_INT_POWER_OF_POWER, scaled(args[0].term),
             term_number(terms, args[0].scalar), exponent);
   } else if (inner->op == TERM_PRODUCT) {
-    Scaled *factors = ARENA_ARRAY(terms->scratch, Scaled, inner->count);
-    for (uint32_t i = 0; i < inner->count; i++)
-      factors[i] = term_power(terms, scaled(args[i].term), term_number(terms, args[i].scalar));
-    split_product(context, factors[0], term_product(terms, factors + 1, inner->count - 1),
-                  exponent);
+    Scaled first = factor_at(terms, inner, 0);
+    split_product(context, first, factors_except(terms, inner, 0), exponent);
   } else if (inner->op == TERM_QUOTIENT) {
     add3(context, LEMMA_POWER_OF_QUOTIENT, args[0], args[1], exponent);
   } else if (inner->op == TERM_POWER) {
@@ -173,7 +170,7 @@ static void split_sum(Context *context, Scaled base, Scaled exponent) {
     return;
   Scaled part = base;
   for (uint32_t i = 0; i < base.term->count; i++) {
-    part = term_scale(terms, base.scalar, base.term->args[i]);
+    part = summand_at(terms, base, i);
     if (!is_named(context, term_power(terms, part, exponent)))
       return;
   }
@@ -228,8 +225,7 @@ static void study(Context *context, PowerModule *module, const Term *power) {
 static void examine(Context *context, PowerModule *module, const Term *term) {
   Terms *terms = context->terms;
   if (term->op == TERM_ROOT)
-    split_sum(context, term->args[0],
-              term_number(terms, q_inverse(terms->scratch, term->args[1].scalar)));
+    split_sum(context, term->args[0], root_exponent(terms, term));
   if (term->op != TERM_POWER || scaled_is_number(term->args[1]))
     return;
   Family family = context->board->builtin_families[TERM_POWER];

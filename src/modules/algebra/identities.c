@@ -2,6 +2,7 @@
 // and the results are kept in echelon form. When one reduces to something linear in named terms,
 // that is an identity between named terms, such as (x + 1)^2 - x*(x + 2) = 1.
 #include "modules/algebra/algebra.h"
+#include "modules/support/parts.h"
 
 enum { MAX_SIZE = 48, MAX_ROW_SIZE = 96, MAX_REDUCTIONS = 64 };
 
@@ -20,12 +21,8 @@ static void forget_row(void *owner, void *row) {
   *(Row *)row = (Row){0};
 }
 
-static uint32_t size_of(Scaled s) {
-  return s.term->op == TERM_SUM ? s.term->count : 1;
-}
-
 static Scaled last_summand(Terms *terms, Scaled s) {
-  return s.term->op == TERM_SUM ? term_scale(terms, s.scalar, s.term->args[s.term->count - 1]) : s;
+  return summand_at(terms, s, summand_count(s) - 1);
 }
 
 // The variables that the product is made of are named, so they go with the named terms.
@@ -57,7 +54,7 @@ static bool multiply_out(Terms *terms, const Term *product, Row *row) {
 static void assert_identity(Board *board, Scaled named) {
   Terms *terms = &board->terms;
   Scaled left = named, right = term_number(terms, Q_ZERO);
-  if (size_of(named) == 2) {
+  if (summand_count(named) == 2) {
     left = named.term->args[1];
     right = term_scale(terms, Q_MINUS_ONE, named.term->args[0]);
   }
@@ -78,7 +75,7 @@ static void add_product(Board *board, Identities *identities, const Term *produc
   for (int i = 0; i < MAX_REDUCTIONS && !scaled_is_number(row.monomials); i++) {
     Scaled last = last_summand(terms, row.monomials);
     Row *filed = row_at(board, identities, last.term);
-    if (size_of(row.named) > MAX_ROW_SIZE || size_of(row.monomials) > MAX_ROW_SIZE)
+    if (summand_count(row.named) > MAX_ROW_SIZE || summand_count(row.monomials) > MAX_ROW_SIZE)
       return;
     if (!filed->named.term) {
       *filed = (Row){{q_keep(&board->kept, row.named.scalar), row.named.term},

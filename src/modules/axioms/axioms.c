@@ -6,6 +6,7 @@
 #include "modules/axioms/match.h"
 #include "modules/axioms/ties.h"
 #include "modules/support/mirror.h"
+#include "modules/support/parts.h"
 
 typedef struct {
   Context *context;
@@ -37,12 +38,9 @@ static void propagate(Context *context, void *state) {
 // the known equations, so terms that are equal by Gaussian elimination have equal values.
 static Value value_of(Context *context, Scaled s) {
   Arena *scratch = context->terms->scratch;
-  if (s.term->op != TERM_SUM)
-    return mirror_value(context->additive, s);
   Value total = {Q_ZERO, Q_ZERO};
-  for (uint32_t i = 0; i < s.term->count; i++) {
-    Value part =
-        mirror_value(context->additive, term_scale(context->terms, s.scalar, s.term->args[i]));
+  for (uint32_t i = 0; i < summand_count(s); i++) {
+    Value part = mirror_value(context->additive, summand_at(context->terms, s, i));
     total = (Value){q_add(scratch, total.standard, part.standard),
                     q_add(scratch, total.infinitesimal, part.infinitesimal)};
   }

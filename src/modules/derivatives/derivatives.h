@@ -6,6 +6,7 @@
 
 #include "modules/derivatives/samples.h"
 #include "modules/module.h"
+#include "modules/support/parts.h"
 #include "term/calculus.h"
 
 // value > 0, or value >= 0. The step may write it in any way.
@@ -52,7 +53,6 @@ typedef VEC(Plan) Plans;
 
 // inequality.c. A function that returns a step returns null if it fails.
 
-Scaled comparison_difference(Terms *terms, Comparison comparison);
 Inequality inequality_of(Terms *terms, const Step *fact); // which is an inequality
 Comparison comparison_with_zero(Terms *terms, Scaled value, Relation relation);
 

@@ -2,11 +2,6 @@
 #include "modules/derivatives/derivatives.h"
 #include "proof/cases.h"
 
-Scaled comparison_difference(Terms *terms, Comparison comparison) {
-  return term_subtract(terms, scaled(comparison.left),
-                       (Scaled){comparison.scalar, comparison.right});
-}
-
 Inequality inequality_of(Terms *terms, const Step *fact) {
   Relation relation = fact->comparison.relation;
   return (Inequality){term_scale(terms, q_small(relation_side(relation)),

@@ -34,17 +34,11 @@ static Scaled solve(Terms *terms, Scaled function, Scaled value) {
   case TERM_SUM:
     return solve(terms, inner,
                  term_subtract(terms, value, term_subtract(terms, scaled(term), inner)));
-  case TERM_PRODUCT: {
-    Scaled *others = ARENA_ARRAY(terms->scratch, Scaled, term->count);
-    for (uint32_t i = 0; i < term->count; i++)
-      others[i] = i == place ? one
-                             : term_power(terms, scaled(term->args[i].term),
-                                          term_number(terms, term->args[i].scalar));
-    value = is_zero ? zero : term_quotient(terms, value, term_product(terms, others, term->count));
+  case TERM_PRODUCT:
+    value = is_zero ? zero : term_quotient(terms, value, factors_except(terms, term, place));
     return solve(
         terms, scaled(inner.term),
         term_power(terms, value, term_number(terms, q_inverse(terms->scratch, inner.scalar))));
-  }
   case TERM_QUOTIENT:
     if (place == 0)
       return solve(terms, inner, term_multiply(terms, value, term->args[1]));

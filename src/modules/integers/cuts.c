@@ -4,6 +4,7 @@
 // and the first that they fix at a fraction is the one to split. On equations this is the gcd test.
 #include "modules/integers/branch.h"
 #include "modules/support/mirror.h"
+#include "modules/support/parts.h"
 
 enum { MAX_COLUMNS = 48, MAX_ROWS = 48, MAX_BITS = 24 };
 
@@ -38,11 +39,8 @@ static bool add_entry(Lattice *lattice, Row *row, Scaled part) {
 }
 
 static bool add_side(Lattice *lattice, Row *row, Scaled side) {
-  if (side.term->op != TERM_SUM)
-    return add_entry(lattice, row, side);
-  for (uint32_t i = 0; i < side.term->count; i++)
-    if (!add_entry(lattice, row,
-                   term_scale(lattice->context->terms, side.scalar, side.term->args[i])))
+  for (uint32_t i = 0; i < summand_count(side); i++)
+    if (!add_entry(lattice, row, summand_at(lattice->context->terms, side, i)))
       return false;
   return true;
 }

@@ -3,6 +3,7 @@
 // Beyond that, the module splits: where the linear facts leave room only for fractions, on what a
 // quotient should be, and on the values of a factor that has only a few.
 #include "modules/integers/branch.h"
+#include "modules/support/parts.h"
 
 typedef struct {
   uint32_t next_fact, next_name;
@@ -18,8 +19,7 @@ static Q constant_part(Scaled s, Arena *scratch) {
 
 // The same comparison with all its terms on the left, as coprime integer multiples.
 static Comparison isolate(Terms *terms, Comparison comparison) {
-  Scaled difference =
-      term_subtract(terms, scaled(comparison.left), (Scaled){comparison.scalar, comparison.right});
+  Scaled difference = comparison_difference(terms, comparison);
   Scaled constant = term_number(terms, constant_part(difference, terms->scratch));
   return comparison_of(terms, term_subtract(terms, difference, constant), comparison.relation,
                        term_scale(terms, Q_MINUS_ONE, constant));

@@ -1,6 +1,7 @@
 // The identities of sin and cos. An angle is "reduced" if it is r*pi + v with 0 <= r < 1/2, where v
 // has no whole turn among its summands and is 0 or has a positive scalar. Each identity names only
 // angles that are nearer to being reduced, or are parts of a reduced one, so they come to an end.
+#include "modules/support/parts.h"
 #include "modules/trig/trig.h"
 
 enum { MAX_MULTIPLE = 8, MAX_SUMMANDS = 4 };
@@ -20,14 +21,6 @@ static const struct {
     {3, {LEMMA_SIN_OF_THIRD, LEMMA_COS_OF_THIRD}},
 };
 
-static uint32_t summand_count(Scaled s) {
-  return s.term->op == TERM_SUM ? s.term->count : 1;
-}
-
-static Scaled summand(Terms *terms, Scaled s, uint32_t place) {
-  return s.term->op == TERM_SUM ? term_scale(terms, s.scalar, s.term->args[place]) : s;
-}
-
 // Whether s is a product n*pi for an integer term n.
 static bool is_half_turns(Terms *terms, Scaled s, Scaled *n) {
   uint32_t pi_count = 0;
@@ -37,8 +30,7 @@ static bool is_half_turns(Terms *terms, Scaled s, Scaled *n) {
     if (factor.term->op == TERM_PI && q_is_one(factor.scalar))
       pi_count++;
     else
-      *n = term_multiply(terms, *n,
-                         term_power(terms, scaled(factor.term), term_number(terms, factor.scalar)));
+      *n = term_multiply(terms, *n, factor_at(terms, s.term, i));
   }
   return pi_count == 1 && scaled_is_integer(*n);
 }
@@ -46,7 +38,7 @@ static bool is_half_turns(Terms *terms, Scaled s, Scaled *n) {
 static bool drop_whole_turns(Context *context, Scaled angle, bool is_cos) {
   Terms *terms = context->terms;
   for (uint32_t i = 0; i < summand_count(angle); i++) {
-    Scaled part = summand(terms, angle, i), halves;
+    Scaled part = summand_at(terms, angle, i), halves;
     if (!is_half_turns(terms, part, &halves))
       continue;
     Scaled turns = term_scale(terms, q_inverse(terms->scratch, q_small(2)), halves);
@@ -96,8 +88,8 @@ bool angle_reduce(Context *context, const Term *application) {
     return true;
   Q multiple = Q_ZERO;
   for (uint32_t i = 0; i < summand_count(angle); i++)
-    if (summand(terms, angle, i).term->op == TERM_PI)
-      multiple = summand(terms, angle, i).scalar;
+    if (summand_at(terms, angle, i).term->op == TERM_PI)
+      multiple = summand_at(terms, angle, i).scalar;
   Scaled rest = term_subtract(terms, angle, trig_pi(terms, multiple));
   if (q_sign(rest.scalar) < 0) {
     lemma_add1(context, is_cos ? LEMMA_COS_EVEN : LEMMA_SIN_ODD,
@@ -125,7 +117,7 @@ static Occurrence occurrence_of(Context *context, const Term *term, const Term *
       if (angle.term == except)
         continue;
       for (uint32_t i = 0; i < (angle.term == term ? 1 : summand_count(angle)); i++) {
-        Scaled part = angle.term == term ? angle : summand(terms, angle, i);
+        Scaled part = angle.term == term ? angle : summand_at(terms, angle, i);
         if (part.term == term)
           found.unit = q_gcd(terms->scratch, found.unit, part.scalar);
       }
@@ -174,7 +166,7 @@ void angle_split(Context *context, const Term *application) {
     some_shared |= !q_is_zero(occurrence.unit);
   }
   if (some_shared && (all_alone || context->effort.new_terms >= 2))
-    add_formula(context, application, summand(context->terms, angle, angle.term->count - 1));
+    add_formula(context, application, summand_at(context->terms, angle, angle.term->count - 1));
 }
 
 void angle_name_landmarks(Context *context, const Term *application) {
