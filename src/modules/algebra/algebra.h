@@ -48,6 +48,11 @@ typedef struct {
 // Asserts what it can show about nonlinear comparisons that are conditions of lemmas and axioms.
 void questions_settle(Task task, Groups groups);
 
+enum { MAX_FACTS = 120 };
+
+// The first MAX_FACTS of the facts, then the board's bounds on what they are polynomials in.
+StepList facts_with_bounds(Context *context, StepList given);
+
 // Off the blackboard. Each of these returns the contradiction, or null.
 
 const Step *refute_facts(const Task *task, StepList given); // by all that follows

@@ -1,5 +1,8 @@
+// A backtracking search. Each step solves one equation between a pattern and a closed term, and
+// goes on with the rest; a variable keeps its value only while that call lasts.
 #include "modules/axioms/match.h"
 
+#include "modules/axioms/values.h"
 #include "term/polynomial.h"
 
 enum {
@@ -289,18 +292,6 @@ static void try_neighbours(Matcher *matcher, uint32_t trigger) {
   }
 }
 
-static void add_value(Terms *terms, ScaledList *values, Sort sort, Scaled value) {
-  for (int up = 0; up <= 1; up++) {
-    Scaled fitted =
-        sort == SORT_INT ? term_apply1(terms, up ? TERM_CEIL : TERM_FLOOR, value) : value;
-    uint32_t place = 0;
-    while (place < values->count && !scaled_equal(values->items[place], fitted))
-      place++;
-    if (place == values->count)
-      VEC_ADD(terms->scratch, *values, fitted);
-  }
-}
-
 // The values at which the guards that are linear in the variable, and in it alone, change truth.
 static ScaledList guard_values(Matcher *matcher, const Term *variable) {
   Terms *terms = matcher->context->terms;
@@ -309,45 +300,11 @@ static ScaledList guard_values(Matcher *matcher, const Term *variable) {
     Pattern guard = matcher->clause->guards.items[i];
     if ((guard.variables & ~matcher->bound) != bit_of(matcher, variable))
       continue;
-    ScaledList open = {0}, closed = {0};
     Scaled left = substituted(matcher, guard.term->args[0]);
-    take_apart(terms, TERM_SUM,
-               term_subtract(terms, left, substituted(matcher, guard.term->args[1])), &open,
-               &closed);
-    if (open.count != 1 || open.items[0].term != variable)
-      continue;
-    Q factor = q_div(terms->scratch, Q_MINUS_ONE, open.items[0].scalar);
-    add_value(terms, &values, variable->sort,
-              term_scale(terms, factor, term_sum(terms, closed.items, closed.count)));
+    values_add_zero(terms, &values, variable,
+                    term_subtract(terms, left, substituted(matcher, guard.term->args[1])));
   }
   return values;
-}
-
-// A strict guard fails at its own bound, but may hold between two bounds or beyond one. And the
-// problem's own variables are always worth a try.
-static void add_guesses(Matcher *matcher, ScaledList *values, Sort sort) {
-  Board *board = matcher->context->board;
-  Terms *terms = &board->terms;
-  uint32_t bounds = values->count;
-  for (uint32_t i = 0; i < bounds; i++) {
-    for (uint32_t j = 0; j < i; j++)
-      add_value(terms, values, sort,
-                term_scale(terms, q_inverse(terms->scratch, q_small(2)),
-                           term_add(terms, values->items[i], values->items[j])));
-    add_value(terms, values, sort, term_add(terms, values->items[i], scaled(terms->one)));
-    add_value(terms, values, sort, term_subtract(terms, values->items[i], scaled(terms->one)));
-  }
-  uint32_t limit = values->count + matcher->context->effort.relatives;
-  for (uint32_t i = 0;
-       i < board->names.count && values->count < limit && matcher->context->effort.new_terms >= 2;
-       i++) {
-    const Named *named = board->names.items[i];
-    bool plain = term_is_variable(named->term) || named->term->op == TERM_WITNESS;
-    board_spend(board, 1);
-    if (plain && named->generation == 0 &&
-        (named->term->sort == sort || named->term->sort == SORT_INT))
-      add_value(terms, values, sort, scaled(named->term));
-  }
 }
 
 static void try_guards(Matcher *matcher, uint64_t unbound) {
@@ -365,7 +322,7 @@ static void try_guards(Matcher *matcher, uint64_t unbound) {
     VEC_ADD(terms->scratch, values, term_number(terms, Q_ZERO));
   }
   if (matcher->guesses && variable->sort != SORT_BOOL)
-    add_guesses(matcher, &values, variable->sort);
+    values_add_guesses(matcher->context, &values, variable->sort);
   for (uint32_t i = 0; i < values.count; i++)
     bind_and_solve(matcher, variable, values.items[i], NULL, matcher->clause->triggers.count);
 }

@@ -44,7 +44,7 @@ static const Step *refute_by_cutting(Task *task, Forms forms) {
     found = plans_find_cut(task, &forms.items[i], &cut);
   if (!found)
     return NULL;
-  StepList facts = task_facts_with(task, task->goal.step);
+  StepList facts = facts_with(task, task->facts, task->goal.step);
   const Step *beyond = task_prove(task, facts, cut);
   return beyond ? task_refute(task, facts, beyond) : NULL;
 }

@@ -60,14 +60,13 @@ Comparison comparison_with_zero(Terms *terms, Scaled value, Relation relation);
 const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t count,
                               const Inequality *sum);
 
-StepList task_facts_with(const Task *task, const Step *fact);
+// nested.c
+
+StepList facts_with(const Task *task, StepList facts, const Step *more); // a copy
 
 // By a nested search from the facts and one more, which may be null.
 const Step *task_refute(Task *task, StepList facts, const Step *more);
 const Step *task_prove(Task *task, StepList facts, Comparison conclusion);
-
-// How many applications of transcendental functions in it have a variable.
-uint32_t count_transcendental(const Term *term);
 
 // rewrite.c
 
@@ -85,7 +84,14 @@ const Step *logarithms_derive(Task *task, Inequality form);
 Forms forms_of_goal(Task *task);
 bool form_derive(Task *task, Form *form); // gives it its step
 
+// anchors.c
+
+ScaledList anchors_for(Task *task, const Plan *plan, Scaled slope); // the likeliest first
+
 // plans.c
+
+// How many applications of transcendental functions in it have a variable.
+uint32_t count_transcendental(const Term *term);
 
 Plans plans_for(Task *task, Forms forms); // the cheapest first
 

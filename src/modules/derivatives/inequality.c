@@ -1,6 +1,5 @@
-// Inequalities as terms that are positive, and small proofs about them.
+// Inequalities as terms that are positive, and their sums.
 #include "modules/derivatives/derivatives.h"
-#include "proof/cases.h"
 
 Inequality inequality_of(Terms *terms, const Step *fact) {
   Relation relation = fact->comparison.relation;
@@ -47,50 +46,4 @@ const Step *inequality_add_up(Board *board, const Inequality *parts, uint32_t co
   weights[premises.count] = weight_of(terms, denied, conclusion);
   return step_fact(&board->steps, RULE_LINEAR, &conclusion, premises.items, premises.count,
                    weights);
-}
-
-StepList task_facts_with(const Task *task, const Step *fact) {
-  StepList facts = task->facts;
-  facts.capacity = facts.count; // so that the list is copied
-  VEC_ADD(task->context->terms->scratch, facts, fact);
-  return facts;
-}
-
-const Step *task_refute(Task *task, StepList facts, const Step *more) {
-  Context *context = task->context;
-  StepList all = {0};
-  for (uint32_t i = 0; i < facts.count; i++)
-    VEC_ADD(context->terms->scratch, all, facts.items[i]);
-  if (more)
-    VEC_ADD(context->terms->scratch, all, more);
-  return context->refute(context, all, task->work_limit);
-}
-
-const Step *task_prove(Task *task, StepList facts, Comparison conclusion) {
-  Steps *steps = &task->context->board->steps;
-  if (conclusion.left->op == TERM_ONE)
-    return NULL;
-  const Step *denial = cases_assume(steps, comparison_not(conclusion)),
-             *contradiction = task_refute(task, facts, denial);
-  if (!contradiction)
-    return NULL;
-  const Step *step = cases_refute(steps, denial, contradiction);
-  return step_is_fact(step) ? step : step_fact(steps, RULE_RESOLUTION, &conclusion, &step, 1, NULL);
-}
-
-// Returns whether the term has a variable.
-static bool count_within(const Term *term, uint32_t *count) {
-  if (!calculus_has_rule(term))
-    return term->op != TERM_ONE && term->op != TERM_SCALAR && term->op != TERM_PI;
-  bool varies = false;
-  for (uint32_t i = 0; i < term->count; i++)
-    varies |= count_within(term->args[i].term, count);
-  *count += varies && (OPS_TRANSCENDENTAL & OP_BIT(term->op));
-  return varies;
-}
-
-uint32_t count_transcendental(const Term *term) {
-  uint32_t count = 0;
-  count_within(term, &count);
-  return count;
 }

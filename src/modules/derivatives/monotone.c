@@ -132,7 +132,7 @@ static const Step *refute_side(Task *task, const Plan *plan, Inequality start, i
   if (plan->sides[side > 0] == SIDE_EMPTY)
     return task_refute(task, task->facts, order);
   if (plan->sides[side > 0] == SIDE_OPEN)
-    return task_refute(task, task_facts_with(task, task->goal.step), order);
+    return task_refute(task, facts_with(task, task->facts, task->goal.step), order);
   Inequality goal = plan->form->inequality;
   Inequality fall = {term_scale(terms, Q_MINUS_ONE, term_add(terms, start.value, goal.value)),
                      !goal.strict && !start.strict, NULL};
@@ -174,9 +174,8 @@ const Step *plan_refute(Task *task, const Plan *plan) {
   if (step_is_contradiction(order))
     return order;
   if (!plan->form->inequality.strict && !start.strict) {
-
     beyond.relation = relation_times(beyond.relation, -1);
-    order = task_prove(task, task_facts_with(task, order), beyond);
+    order = task_prove(task, facts_with(task, task->facts, order), beyond);
   }
   return order ? refute_side(task, plan, start, -side, order) : NULL;
 }
