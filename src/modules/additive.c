@@ -11,6 +11,11 @@ typedef struct {
   uint32_t next_name, next_fact;
 } Additive;
 
+// 1 for >, >= and =, else -1: the multiple of a fact's difference that the engine is told about.
+static int fact_orientation(const Fact *fact) {
+  return relation_side(fact->step->comparison.relation) < 0 ? -1 : 1;
+}
+
 // side * (left - scalar*right), less its constant. Both terms are in the system.
 static Form form_of(Additive *additive, Comparison comparison, int side, Entry entries[2]) {
   Mirror *mirror = &additive->mirror;

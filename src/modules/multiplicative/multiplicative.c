@@ -238,6 +238,14 @@ static void compare(void *owner, const Term *left, const Term *right) {
   bound_ratio(owner, left, right, -1);
 }
 
+// Whether a clause is waiting for a comparison of the pair.
+static bool pair_has_open_atom(const Pair *pair) {
+  for (const Atom *atom = pair->atoms; atom; atom = atom->next_of_pair)
+    if (!atom->value)
+      return true;
+  return false;
+}
+
 static void deduce_member(void *owner, Node *root, Node *node) {
   Multiplicative *module = owner;
   Board *board = module->mirror.board;

@@ -202,10 +202,3 @@ Value mirror_value(Mirror *mirror, Scaled s) {
   return (Value){q_keep(scratch, q_mul(scratch, s.scalar, value.standard)),
                  q_keep(scratch, q_mul(scratch, s.scalar, value.infinitesimal))};
 }
-
-bool pair_has_open_atom(const Pair *pair) {
-  for (const Atom *atom = pair->atoms; atom; atom = atom->next_of_pair)
-    if (!atom->value)
-      return true;
-  return false;
-}

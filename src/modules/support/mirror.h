@@ -93,12 +93,4 @@ void mirror_compare_all(Mirror *mirror, Node *root, uint32_t limit, Compare *com
 // The term's value at the engine's point, after a check. A term outside the system is 0.
 Value mirror_value(Mirror *mirror, Scaled s);
 
-// 1 for >, >= and =, else -1: the multiple of a fact's difference that the engine is told about.
-static inline int fact_orientation(const Fact *fact) {
-  return relation_side(fact->step->comparison.relation) < 0 ? -1 : 1;
-}
-
-// Whether a clause is waiting for a comparison of the pair.
-bool pair_has_open_atom(const Pair *pair);
-
 #endif
