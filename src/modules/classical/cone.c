@@ -42,7 +42,7 @@ static bool close_cone(Walk *walk, Chamber *cone);
 // Leaves
 
 // The shortest come first, which is the cheapest order to multiply them out in.
-static void add_powers(Walk *walk, const Chamber *cone, Summand *summand, const Powers *powers) {
+static void add_powers(Walk *walk, const Chamber *cone, Summand *summand, const Degrees *powers) {
   for (uint32_t k = 0; k < walk->dimension; k++) {
     KnownPower power = {&cone->coordinates[k], powers->of[k]};
     if (!power.exponent || poly_is_constant(power.known->poly))
@@ -60,7 +60,7 @@ static void add_mean(Walk *walk, const Chamber *cone, const Lattice *lattice, Me
                      Summands *summands) {
   Ring *ring = walk->problem->ring;
   Poly ends[] = {poly_constant(ring, mean.ratio), poly_constant(ring, Q_ONE)};
-  Powers common, halves[2];
+  Degrees common, halves[2];
   lattice_halve(lattice, mean.high, mean.low, &common, halves);
   for (int side = 0; side < 2; side++)
     for (uint32_t k = 0; k < walk->dimension; k++)

@@ -16,7 +16,7 @@ static const Step *refute_freely(Problem *problem, Known denial) {
     return NULL;
   int dimension =
       __builtin_popcountll(poly_variables(denial.poly)) + !poly_is_homogeneous(denial.poly);
-  const Step *contradiction = dimension > MAX_ORDERED ? program_refute(problem, denial) : NULL;
+  const Step *contradiction = dimension > MAX_ORDERED ? weights_refute(problem, denial) : NULL;
   return contradiction ? contradiction : cone_refute(problem, denial);
 }
 
@@ -79,7 +79,7 @@ static const Step *add_multiple(Problem *problem, const Known *constraint, Known
     Poly sum = poly_add(ring, denial.poly, poly_multiply(ring, factor, constraint->poly));
     Summands summands = {0};
     Known derived;
-    problem_add(problem, &summands, one, &denial, NULL);
+    problem_cite(problem, &summands, one, &denial, NULL);
     if (!poly_is_constant(sum) &&
         problem_derive(problem, sum, denial.relation, summands, constraint, &derived))
       contradiction = refute_freely(problem, derived);

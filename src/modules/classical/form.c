@@ -1,7 +1,7 @@
 #include "modules/classical/form.h"
 
 // The next monomial in descending lexicographic order. There must be one.
-static Powers successor(Powers powers, uint32_t dimension) {
+static Degrees successor(Degrees powers, uint32_t dimension) {
   uint32_t last = dimension - 1, giver = last - 1;
   uint8_t tail = powers.of[last];
   while (powers.of[giver] == 0)
@@ -20,7 +20,7 @@ const Lattice *lattice_new(Arena *arena, uint32_t dimension, uint32_t degree) {
     return NULL;
   budget_spend(arena->heap->budget, 10 + size);
   Lattice *lattice = ARENA_NEW(arena, Lattice);
-  *lattice = (Lattice){dimension, degree, (uint32_t)size, ARENA_ARRAY(arena, Powers, size),
+  *lattice = (Lattice){dimension, degree, (uint32_t)size, ARENA_ARRAY(arena, Degrees, size),
                        ARENA_ARRAY(arena, uint32_t, (degree + 1) * dimension)};
   for (uint32_t at = dimension; at < (degree + 1) * dimension; at++)
     lattice->counts[at] =
@@ -31,7 +31,7 @@ const Lattice *lattice_new(Arena *arena, uint32_t dimension, uint32_t degree) {
   return lattice;
 }
 
-uint32_t lattice_place(const Lattice *lattice, const Powers *powers) {
+uint32_t lattice_place(const Lattice *lattice, const Degrees *powers) {
   uint32_t place = 0, left = lattice->degree, dimension = lattice->dimension;
   for (uint32_t k = 0; k + 1 < dimension; k++) {
     left -= powers->of[k];
@@ -41,13 +41,13 @@ uint32_t lattice_place(const Lattice *lattice, const Powers *powers) {
 }
 
 uint32_t lattice_corner(const Lattice *lattice, uint32_t coordinate) {
-  Powers powers = {0};
+  Degrees powers = {0};
   powers.of[coordinate] = (uint8_t)lattice->degree;
   return lattice_place(lattice, &powers);
 }
 
 bool lattice_reflect(const Lattice *lattice, uint32_t high, uint32_t middle, uint32_t *low) {
-  Powers powers = {0};
+  Degrees powers = {0};
   for (uint32_t k = 0; k < lattice->dimension; k++) {
     int exponent = 2 * lattice->monomials[middle].of[k] - lattice->monomials[high].of[k];
     if (exponent < 0)
@@ -58,8 +58,8 @@ bool lattice_reflect(const Lattice *lattice, uint32_t high, uint32_t middle, uin
   return true;
 }
 
-uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Powers *common,
-                       Powers ends[2]) {
+uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Degrees *common,
+                       Degrees ends[2]) {
   uint32_t degree = 0;
   for (uint32_t k = 0; k < MAX_COORDINATES; k++) {
     uint8_t first = lattice->monomials[high].of[k], second = lattice->monomials[low].of[k];
@@ -89,7 +89,7 @@ Homogeneous form_of(Arena *arena, const Lattice *lattice, Poly p, const Coordina
   Homogeneous form = {lattice, ARENA_ARRAY(arena, Q, lattice->size)};
   budget_spend(arena->heap->budget, 2 * (uint64_t)p.count);
   for (uint32_t i = 0; i < p.count; i++) {
-    Powers powers = {0};
+    Degrees powers = {0};
     for (uint32_t k = 0; k < count; k++)
       powers.of[k] = p.items[i].exponents.of[coordinates->variables[k]];
     if (count < lattice->dimension)
@@ -116,7 +116,7 @@ void form_shift(Arena *arena, Homogeneous form, uint32_t i, uint32_t j, Q ratio)
   const Lattice *lattice = form.lattice;
   uint32_t line[RING_MAX_DEGREE + 1];
   for (uint32_t start = 0; start < lattice->size; start++) {
-    Powers powers = lattice->monomials[start];
+    Degrees powers = lattice->monomials[start];
     uint32_t length = powers.of[j];
     if (powers.of[i] || !length)
       continue;

@@ -17,7 +17,7 @@ static inline bool has_variable(uint64_t variables, uint32_t variable) {
 
 typedef struct {
   uint8_t of[MAX_COORDINATES];
-} Powers;
+} Degrees;
 
 // Coordinate k is variables[k]. If the dimension is one more, the last is the 1 that makes up the
 // degrees.
@@ -28,7 +28,7 @@ typedef struct {
 // The monomials of one degree. For the degree 1, monomial i is coordinate i.
 typedef struct {
   uint32_t dimension, degree, size;
-  Powers *monomials;
+  Degrees *monomials;
   uint32_t *counts; // at d * dimension + k: the monomials of a degree below d in k coordinates
 } Lattice;
 
@@ -47,15 +47,15 @@ typedef struct {
 typedef VEC(Mean) Means;
 
 const Lattice *lattice_new(Arena *arena, uint32_t dimension, uint32_t degree); // null if too large
-uint32_t lattice_place(const Lattice *lattice, const Powers *powers);
+uint32_t lattice_place(const Lattice *lattice, const Degrees *powers);
 uint32_t lattice_corner(const Lattice *lattice, uint32_t coordinate);
 
 // The place of middle^2 / high, if that is a monomial.
 bool lattice_reflect(const Lattice *lattice, uint32_t high, uint32_t middle, uint32_t *low);
 
 // high = common * ends[0]^2 and low = common * ends[1]^2. Returns the degree of either end.
-uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Powers *common,
-                       Powers ends[2]);
+uint32_t lattice_halve(const Lattice *lattice, uint32_t high, uint32_t low, Degrees *common,
+                       Degrees ends[2]);
 
 bool coordinates_of(Poly p, bool with_one, Coordinates *coordinates); // false for too many
 

@@ -4,8 +4,8 @@
 
 enum { MAX_DEPTH = 8, MAX_ROOTS = 6, MAX_EXACT_ROOTS = 3 };
 
-Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
-                     const Known *b) {
+Summand *problem_cite(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
+                      const Known *b) {
   const Known *factors[] = {a, b};
   for (size_t i = 0; i < COUNT_OF(factors); i++) {
     if (factors[i] && poly_is_constant(factors[i]->poly)) {
@@ -37,7 +37,7 @@ bool problem_derive(Problem *problem, Poly p, Relation relation, Summands summan
     Known *sign = equation->relation == REL_EQ ? NULL : ARENA_NEW(ring->arena, Known);
     if (sign && !problem_prove(problem, cofactor, REL_GE, sign))
       return false;
-    problem_add(problem, &summands, sign ? poly_constant(ring, Q_ONE) : cofactor, equation, sign);
+    problem_cite(problem, &summands, sign ? poly_constant(ring, Q_ONE) : cofactor, equation, sign);
   }
   if (ring->overflowed)
     return false;
@@ -156,7 +156,7 @@ static const Step *refute(Problem *problem, Known denial) {
   const Step *contradiction =
       count < MAX_EXACT_ROOTS ? unit_refute(problem, &roots[0], denial) : NULL;
   if (!contradiction && count > 1)
-    contradiction = tangents_refute(problem, roots, count, denial);
+    contradiction = roots_refute(problem, roots, count, denial);
   if (!contradiction && count == MAX_EXACT_ROOTS)
     contradiction = unit_refute(problem, &roots[0], denial);
   return contradiction;

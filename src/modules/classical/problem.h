@@ -36,12 +36,12 @@ static inline bool problem_is_nonnegative(const Problem *problem, uint32_t varia
 
 const Step *problem_refute(Problem *problem, Known denial); // by whichever part fits
 
-// Proves p > 0 or p >= 0. For a number, the Known has no step: cite it with problem_add only.
+// Proves p > 0 or p >= 0. For a number, the Known has no step: cite it with problem_cite only.
 bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known);
 
 // Appends cofactor * a * b, where each may be null or a number.
-Summand *problem_add(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
-                     const Known *b);
+Summand *problem_cite(Problem *problem, Summands *summands, Poly cofactor, const Known *a,
+                      const Known *b);
 
 // Derives p RELATION 0, where p less the summands is a multiple of the equation, which may be null.
 // For a number, it succeeds only if that is false, and the step is then the contradiction.
@@ -58,8 +58,8 @@ const Known *problem_centre(Problem *problem, uint64_t variables, Q *value);
 // termwise.c: the tangent-line trick, for a denial that may have quotients.
 const Step *termwise_refute(Problem *problem, Known denial);
 
-// program.c: AM-GM by linear programming.
-const Step *program_refute(Problem *problem, Known denial);
+// weights.c: AM-GM with weights by linear programming.
+const Step *weights_refute(Problem *problem, Known denial);
 
 // constraints.c: a denial without roots, by the equations and inequalities that bind its variables.
 const Step *constraints_refute(Problem *problem, Known denial);
@@ -67,7 +67,7 @@ const Step *constraints_refute(Problem *problem, Known denial);
 // cone.c: difference substitution and AM-GM.
 const Step *cone_refute(Problem *problem, Known denial);
 
-// powers.c: an equation between two degrees, or the definition of a root, is used to take out the
+// units.c: an equation between two degrees, or the definition of a root, is used to take out the
 // difference of the degrees, or the root.
 
 // low * unit^index = high, where the unit is a variable or a root, or else the 1 that makes up
@@ -87,7 +87,7 @@ bool unit_of_variable(Problem *problem, const Known *equation, uint32_t variable
 bool unit_replace(Problem *problem, const Unit *unit, Known *denial);
 const Step *unit_refute(Problem *problem, const Unit *unit, Known denial);
 
-// tangents.c: each of several roots is bounded by a tangent.
-const Step *tangents_refute(Problem *problem, const Unit *roots, uint32_t count, Known denial);
+// roots.c: each of several roots is bounded by a tangent.
+const Step *roots_refute(Problem *problem, const Unit *roots, uint32_t count, Known denial);
 
 #endif

@@ -22,7 +22,7 @@ static double magnitude(Q value) {
 // How far the nearest positive coefficient is, moving powers from one coordinate to another; 0 if
 // there is none.
 static int find_rim(Homogeneous form, uint32_t place, uint32_t from, uint32_t to, double *height) {
-  Powers powers = form.lattice->monomials[place];
+  Degrees powers = form.lattice->monomials[place];
   for (int distance = 1; powers.of[from]; distance++) {
     powers.of[from]--;
     powers.of[to]++;

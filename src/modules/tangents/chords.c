@@ -1,6 +1,5 @@
-// Convexity and concavity. An argument m is the mean z*a + (1 - z)*b of two others if a - b divides
-// m - b as a polynomial; whether the weight z lies between 0 and 1 is left to the other modules.
-#include "modules/tangents/tangents.h"
+#include "modules/tangents/chords.h"
+
 #include "term/polynomial.h"
 
 enum { MAX_ENDS = 5, MAX_SIZE = 24, MAX_END_BITS = 10 };

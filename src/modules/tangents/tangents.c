@@ -4,9 +4,8 @@
 //
 // Every bound lengthens the search of those modules, so lines come first, and the rest wait for a
 // round of guesses. Only the input's applications, and those that define its powers, get any.
-#include "modules/tangents/tangents.h"
-
 #include "modules/support/relatives.h"
+#include "modules/tangents/chords.h"
 
 enum { MAX_FAMILY = 6 }; // for the bounds that are not linear, and for chords
 

@@ -37,7 +37,7 @@ static bool *find_near(Arena *arena, Homogeneous form) {
 }
 
 // The monomial times the square, which may be 0 for none.
-static void offer(Program *program, const Powers *powers, Poly square) {
+static void offer(Program *program, const Degrees *powers, Poly square) {
   Ring *ring = program->problem->ring;
   Summand summand = {.cofactor = poly_constant(ring, Q_ONE), .square = square};
   for (uint32_t k = 0; k < program->coordinates.count; k++)
@@ -50,7 +50,7 @@ static void offer(Program *program, const Powers *powers, Poly square) {
 
 static void offer_mean(Program *program, uint32_t high, uint32_t low) {
   Ring *ring = program->problem->ring;
-  Powers common, ends[2];
+  Degrees common, ends[2];
   if (lattice_halve(program->lattice, high, low, &common, ends) > MAX_REACH)
     return;
   Poly square = {0};
@@ -77,7 +77,7 @@ static void offer_around(Program *program, uint32_t middle) {
       offer_mean(program, high, low);
 }
 
-const Step *program_refute(Problem *problem, Known denial) {
+const Step *weights_refute(Problem *problem, Known denial) {
   Ring *ring = problem->ring;
   Program program = {.problem = problem};
   if (!coordinates_of(denial.poly, !poly_is_homogeneous(denial.poly), &program.coordinates))

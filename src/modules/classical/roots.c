@@ -133,7 +133,7 @@ static bool prove_bound(Problem *problem, const Unit *root, Fraction guess, Frac
   Summands summands = {0};
   if (!problem_prove(problem, sum, REL_GE, &weight))
     return false;
-  problem_add(problem, &summands, poly_constant(ring, Q_ONE), &weight, NULL)->square =
+  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), &weight, NULL)->square =
       poly_subtract(ring, x, guess.above);
   return problem_derive(problem, gap_of(ring, root, bound, side), REL_GE, summands, &root->fact,
                         known);
@@ -171,8 +171,8 @@ static bool replace_root(Problem *problem, const Unit *root, Fraction guess, boo
   Poly p = poly_add(ring, poly_multiply(ring, a, bound.below), poly_multiply(ring, b, bound.above));
 
   Summands summands = {0};
-  problem_add(problem, &summands, one, denial, &multiplier);
-  problem_add(problem, &summands, one, &gap, &size);
+  problem_cite(problem, &summands, one, denial, &multiplier);
+  problem_cite(problem, &summands, one, &gap, &size);
   summands_add(ring, &summands, one, &denied, by_slope ? NULL : problem->signs[root->variable]);
   return !poly_is_constant(p) &&
          known_conclude(problem->steps, ring, p, denial->relation, summands, &denied, denial);
@@ -215,7 +215,7 @@ static const Step *refute_leaning(Problem *problem, const Centre *centre, const 
   return replaced ? problem_refute(problem, denial) : NULL;
 }
 
-const Step *tangents_refute(Problem *problem, const Unit *roots, uint32_t count, Known denial) {
+const Step *roots_refute(Problem *problem, const Unit *roots, uint32_t count, Known denial) {
   Ring *ring = problem->ring;
   Centre centre = {0};
   if (!find_centre(problem, roots, count, &centre))

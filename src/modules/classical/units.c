@@ -92,7 +92,7 @@ bool unit_replace(Problem *problem, const Unit *unit, Known *denial) {
     return false;
   Summands summands = {0};
   Known earlier = *denial;
-  problem_add(problem, &summands, poly_constant(ring, Q_ONE), &earlier, multiplier);
+  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), &earlier, multiplier);
   return problem_derive(problem, result, earlier.relation, summands, &unit->fact, denial);
 }
 
@@ -129,8 +129,8 @@ static void remember_side(Problem *problem, const Unit *unit, const Known *denia
   Ring *ring = problem->ring;
   Summands summands = {0};
   Known side;
-  problem_add(problem, &summands, poly_constant(ring, Q_ONE), denial, NULL);
-  problem_add(problem, &summands, poly_constant(ring, Q_ONE), minus_b, NULL);
+  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), denial, NULL);
+  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), minus_b, NULL);
   Poly a = poly_add(ring, denial->poly, minus_b->poly);
   if (unit->index % 2 == 0 && a.count > 1 &&
       problem_derive(problem, a, denial->relation, summands, NULL, &side) &&
@@ -146,15 +146,15 @@ static bool take_norm(Problem *problem, const Known *denial, Poly a, Poly b, con
   Poly s = denial->poly, one = poly_constant(ring, Q_ONE), total = {0};
   Summands summands = {0}, parts = {0};
   Known shifted;
-  problem_add(problem, &parts, one, denial, NULL);
-  problem_add(problem, &parts, poly_constant(ring, q_small(3)), minus_c, NULL);
+  problem_cite(problem, &parts, one, denial, NULL);
+  problem_cite(problem, &parts, poly_constant(ring, q_small(3)), minus_c, NULL);
   if (!problem_derive(problem, poly_add_scaled(ring, s, q_small(3), minus_c->poly),
                       denial->relation, parts, NULL, &shifted))
     return false;
-  Summand *first = problem_add(problem, &summands, one, denial, &shifted);
+  Summand *first = problem_cite(problem, &summands, one, denial, &shifted);
   VEC_LAST(first->powers).exponent = 2;
   if (!poly_equal(a, b))
-    problem_add(problem, &summands, poly_constant(ring, q_small(3)), denial, NULL)->square =
+    problem_cite(problem, &summands, poly_constant(ring, q_small(3)), denial, NULL)->square =
         poly_subtract(ring, a, b);
   for (uint32_t i = 0; i < summands.count; i++)
     total = poly_add(ring, total, summand_value(ring, &summands.items[i]));
