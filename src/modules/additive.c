@@ -41,6 +41,7 @@ static void constrain(void *owner, const Fact *fact) {
                              fact);
 }
 
+// a >= 0, b >= 0  ==>  u*a + v*b >= 0 for weights u, v > 0, strictly if either is strict.
 // The step for a consequence whose form is `multiple` times the conclusion's difference.
 static const Step *step_of(Board *board, Consequence consequence, const Comparison *conclusion,
                            Q multiple) {

@@ -132,7 +132,7 @@ static bool positive_parts(Board *board, Scaled argument, ScaledList *parts) {
          (parts->count > 2 || (parts->count == 2 && !q_is_one(parts->items[1].scalar)));
 }
 
-// `product` is that of the parts.
+// u > 0, v > 0  ==>  log(u^m * v^n) = m*log(u) + n*log(v). `product` is that of the parts.
 static void add_log_of_product(Context *context, Scaled product, ScaledList parts, bool new_terms) {
   Terms *terms = context->terms;
   ScaledList literals = {0}, summands = {0};

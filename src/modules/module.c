@@ -1,3 +1,4 @@
+// What a module has already done in this scope, kept where a pop forgets it: among the terms.
 #include "modules/module.h"
 
 bool context_first_time(Context *context, int tag, Scaled a, Scaled b) {

@@ -1,3 +1,4 @@
+// Calls each user's module for the applications of its function, whenever the board has changed.
 #include "modules/user.h"
 
 typedef struct {

@@ -47,6 +47,7 @@ static Poly reduce(Groebner *groebner, Poly poly, Summands *summands) {
   return poly;
 }
 
+// e = 0, p RELATION 0  ==>  p - q*e RELATION 0
 static void add_reduced(Groebner *groebner, const Known *known, Knowns *out) {
   Ring *ring = groebner->ring;
   Summands summands = {0};
@@ -70,6 +71,8 @@ static Exponents common_multiple(Poly a, Poly b, uint32_t *degree) {
   return multiple;
 }
 
+// a = 0, b = 0  ==>  m*a - n*b = 0, for the monomials m and n that cancel the highest ones. If
+// those are coprime, the result reduces to 0.
 static void add_pair(Groebner *groebner, const Known *pair[2], uint32_t max_degree) {
   Ring *ring = groebner->ring;
   uint32_t degree;

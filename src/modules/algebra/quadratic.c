@@ -22,6 +22,7 @@ static bool complete_square(Ring *ring, Poly *poly, Q *weight, Poly *square) {
   return false;
 }
 
+// c - a*u^2 - b*v^2 - ... <= c, for a, b, ... > 0. An equation may be taken either way round.
 const Step *quadratic_refute(Steps *steps, Ring *ring, const Known *known) {
   if (poly_degree(known->poly) != 2 || known->relation == REL_NE)
     return NULL;

@@ -79,6 +79,7 @@ static Poly substituted(Ring *ring, Poly poly, uint32_t variable, Poly value, Po
   return result;
 }
 
+// x = u, p(x) RELATION 0  ==>  p(u) RELATION 0, since x - u divides p(x) - p(u).
 static const Step *substitute(Steps *steps, Ring *ring, Knowns *knowns, Definition definition) {
   const Known *equation = &knowns->items[definition.equation];
   Q scale = q_div(ring->arena, Q_MINUS_ONE, lone_coefficient(equation->poly, definition.variable));

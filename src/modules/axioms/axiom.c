@@ -1,3 +1,4 @@
+// Puts an axiom in clausal form, and finds each clause's triggers and guards.
 #include "modules/axioms/axiom.h"
 
 #include "term/clausal.h"

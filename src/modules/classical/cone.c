@@ -19,6 +19,7 @@ typedef struct {
   Homogeneous form;
 } Row;
 
+// A cone; the blackboard has that name for its own.
 typedef struct {
   Known coordinates[MAX_COORDINATES]; // REL_ANY until the sign is split on
   Row *rows;                          // the denial first
@@ -71,6 +72,7 @@ static void add_mean(Walk *walk, const Chamber *cone, const Lattice *lattice, Me
   add_powers(walk, cone, summand, &common);
 }
 
+// The fact is the negative of a sum of products of the coordinates, some of them times squares.
 static const Step *leaf_step(Walk *walk, const Chamber *cone, Row row, Means means) {
   Ring *ring = walk->problem->ring;
   const Lattice *lattice = row.form.lattice;

@@ -1,3 +1,5 @@
+// The choice of a part for a denial, and the derivations that the parts share. A derivation that
+// needs a sign proves it by the same means, to a bounded depth.
 #include "modules/classical/problem.h"
 
 #include "modules/classical/centre.h"
@@ -84,6 +86,7 @@ bool problem_prove(Problem *problem, Poly p, Relation relation, Known *known) {
   return contradiction && known_refute(problem->steps, ring, known, contradiction);
 }
 
+// m >= 0, m*p > 0  ==>  p > 0;    m > 0, m*p >= 0  ==>  p >= 0
 bool problem_cancel(Problem *problem, Known *known) {
   Ring *ring = problem->ring;
   Summands summands = {0};

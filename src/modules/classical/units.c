@@ -73,6 +73,8 @@ bool unit_of_variable(Problem *problem, const Known *equation, uint32_t variable
   return read_unit(problem->ring, equation, variable, unit) && unit->index == 1;
 }
 
+// low > 0, low * u^n = high  ==>  low^k * p(u^n) = low^k * p(high/low), which has the sign of p.
+// An inequality will do for the equation if what it is multiplied by is at least 0.
 bool unit_replace(Problem *problem, const Unit *unit, Known *denial) {
   Ring *ring = problem->ring;
   uint32_t most = highest_exponent(unit, denial->poly) / unit->index;

@@ -51,6 +51,7 @@ static void apply(Splitting *splitting, Law law, Comparison conclusion) {
 
 static Scaled split(Splitting *splitting, Scaled s);
 
+// u > 0, v > 0  ==>  log(u^m * v^n) = m*log(u) + n*log(v)
 static Scaled split_product(Splitting *splitting, Scaled s) {
   Terms *terms = splitting->task->context->terms;
   const Term *term = s.term;
@@ -72,7 +73,8 @@ static Scaled split_product(Splitting *splitting, Scaled s) {
   return result;
 }
 
-// The logarithm of `s`, whose scalar is positive.
+// The logarithm of `s`, whose scalar is positive.  log(exp(u)) = u;   u > 0  ==>  log(u^v) =
+// v*log(u)
 static Scaled split(Splitting *splitting, Scaled s) {
   Terms *terms = splitting->task->context->terms;
   const Term *term = s.term;

@@ -90,7 +90,8 @@ static bool prove_throughout(Task *task, Interval interval, Condition condition,
   return true;
 }
 
-// f(anchor) - f(leaf) >= 0, or > 0 if `fall` is strict; `order` is as strict.
+// a <= b, f is continuous from a to b, f' >= 0 between them  ==>  f(a) <= f(b); or all three
+// strict. The result is f(anchor) - f(leaf) >= 0, or > 0 if `fall` is strict; `order` is as strict.
 static const Step *prove_fall(Task *task, const Plan *plan, int side, const Step *order,
                               Inequality fall) {
   Board *board = task->context->board;

@@ -1,3 +1,5 @@
+// 0 <= t <= 1  ==>  t^k * (1 - t)^(n - k) >= 0. So a polynomial is at least 0 on a box if its
+// coefficients in the products of these are.
 #include "modules/elimination/bernstein.h"
 #include "modules/support/knowns.h"
 

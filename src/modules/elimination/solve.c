@@ -1,3 +1,5 @@
+// A contradiction is always a step. `satisfiable` only ends the search early, so a mistake in it
+// loses a proof and makes none.
 #include "modules/elimination/solve.h"
 
 #include "modules/elimination/bernstein.h"

@@ -97,6 +97,7 @@ static void give_sign(Multiplicative *module, Givens *givens, const Term *term) 
   VEC_ADD(&board->scratch, givens->weights, Q_ZERO);
 }
 
+// a >= b > 0, c >= d > 0  ==>  a^u * c^v >= b^u * d^v for weights u, v > 0, on magnitudes.
 // The consequence's form is side * log|left/right| of the conclusion.
 static const Step *step_of(Multiplicative *module, Consequence consequence,
                            const Comparison *conclusion, int side) {

@@ -31,6 +31,7 @@ static void conclude(Board *board, const Term *product, const Term *term, Relati
   board_assert(board, step, ORIGIN_OTHER);
 }
 
+// x > 0, y <= 0  ==>  x*y <= 0, and so on; an even power is at least 0 whatever its base.
 // Only the signs that matter are premises, so that a split on another is not blamed for a conflict.
 static void infer_product(Board *board, const Term *product, Relation sign) {
   StepList premises = {0};
@@ -43,6 +44,8 @@ static void infer_product(Board *board, const Term *product, Relation sign) {
   conclude(board, product, product, sign, premises);
 }
 
+// x*y > 0, y >= 0  ==>  x > 0, and so on: a factor has none of the signs that would give the
+// product a sign that it has not.
 static void infer_factor(Board *board, const Term *product, uint32_t place, Relation others) {
   Scaled factor = product->args[place];
   Relation known = board_sign(board, factor.term), whole = board_sign(board, product),
