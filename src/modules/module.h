@@ -8,6 +8,7 @@
 #define POLYA_MODULES_MODULE_H
 
 #include "board/board.h"
+#include "modules/support/work.h"
 
 // How hard to try. It is constant within a round of the search, and all that a module did in one
 // round is popped before the next.
@@ -97,7 +98,14 @@ extern const Module ADDITIVE_MODULE, SIGNS_MODULE, MULTIPLICATIVE_MODULE, SCALIN
        index < (end) && !(board)->conflict; (cursor) = ++index)
 
 static inline bool context_has_time(const Context *context) {
-  return context->board->heap->budget->work < context->work_limit;
+  return work_is_left(context->board->heap, context->work_limit);
+}
+
+// The search comes back with more work only if some pass has used all that it was given. A pass
+// that stopped short because it had divided its work among parts says here that it ran out all the
+// same.
+static inline void context_run_out(Context *context) {
+  context->work_limit = work_done(context->board->heap);
 }
 
 // For a module that adds many facts and terms, which slow the arithmetic modules: whether it may

@@ -119,9 +119,8 @@ static void glance(Context *context, void *state) {
 
 static void solve(Context *context, void *state) {
   Elimination *elimination = state;
-  // The search repeats a round with more effort only if some call used all that it was given.
   if (refute_groups(context, &elimination->solved, context->work_limit))
-    context->work_limit = 0;
+    context_run_out(context);
 }
 
 const Module ELIMINATION_MODULE = {
