@@ -60,7 +60,4 @@ typedef struct {
 // The tree, in the scratch arena; or null if some piece stays open or the work runs out.
 const Piece *boxes_search(Problem *problem, Box box);
 
-// A short rational near the middle of the interval, or far out towards an unbounded end.
-Q box_middle(Arena *arena, const End ends[2]);
-
 #endif

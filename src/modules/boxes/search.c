@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "modules/boxes/box.h"
+#include "modules/support/middle.h"
 
 enum { MAX_DEPTH = 160, MAX_BITS = 512, MAX_TIES = 3, MAX_END_BITS = 300 };
 
@@ -13,6 +14,11 @@ static bool is_point(const End ends[2]) {
 
 static bool is_bounded(const End ends[2]) {
   return ends[0].finite && ends[1].finite;
+}
+
+static Q middle_of(Arena *arena, const End ends[2]) {
+  return interval_middle(arena, ends[0].finite ? &ends[0].value : NULL,
+                         ends[1].finite ? &ends[1].value : NULL);
 }
 
 static void place_box(const Problem *problem, const Constraint *constraint, TermTape *tape,
@@ -242,7 +248,7 @@ static const Piece *search(Problem *problem, Box *box) {
   Q middles[MAX_VARIABLES];
   double spreads[MAX_VARIABLES] = {0};
   for (uint32_t v = 0; v < problem->variable_count; v++)
-    middles[v] = box_middle(scratch, box->ends[v]);
+    middles[v] = middle_of(scratch, box->ends[v]);
   uint32_t bits = box->bits;
   if ((problem->variable_count <= 1 || box->depth % 3 == 0) && probe_middle(problem, box, middles))
     return NULL;

@@ -1,6 +1,6 @@
 #include "modules/elimination/span.h"
 
-enum { WIDE_RATIO = 64 };
+#include "modules/support/middle.h"
 
 bool known_is_bound(const Known *known) {
   Poly p = known->poly;
@@ -26,40 +26,9 @@ Span span_of(Ring *ring, Knowns knowns, uint32_t variable) {
   return span;
 }
 
-// The multiple of the largest power of two that is in the middle half.
-static Q short_middle(Arena *arena, Q low, Q high) {
-  Q quarter = q_div(arena, q_sub(arena, high, low), q_small(4));
-  Q step = q_round(arena, q_mul(arena, quarter, q_small(8)), 1, 1);
-  low = q_add(arena, low, quarter);
-  high = q_sub(arena, high, quarter);
-  for (;; step = q_div(arena, step, q_small(2))) {
-    Q point = q_mul(arena, q_ceil(arena, q_div(arena, low, step)), step);
-    if (q_compare(point, high) < 0 && q_compare(point, low) > 0)
-      return point;
-    point = q_add(arena, point, step);
-    if (q_compare(point, high) < 0)
-      return point;
-  }
-}
-
-// For a span that starts at low >= 0.
-static Q middle_beyond(Arena *arena, Q low, bool bounded, Q high) {
-  Q base = q_compare(low, Q_ONE) < 0 ? Q_ONE : q_round(arena, low, 1, 1);
-  if (bounded && q_compare(high, q_mul(arena, base, q_small(WIDE_RATIO))) < 0)
-    return short_middle(arena, low, high);
-  if (q_compare(low, Q_ONE) < 0)
-    return Q_ONE;
-  uint64_t bits = bounded ? (q_bits(q_ceil(arena, high)) - q_bits(base)) / 2 : 1 + q_bits(base) / 2;
-  return q_mul(arena, base, q_power(arena, q_small(2), q_from_int(arena, (int64_t)bits)));
-}
-
 Q span_middle(Arena *arena, Span span) {
-  if (span.lower.finite && q_sign(span.lower.value) >= 0)
-    return middle_beyond(arena, span.lower.value, span.upper.finite, span.upper.value);
-  if (span.upper.finite && q_sign(span.upper.value) <= 0)
-    return q_neg(arena, middle_beyond(arena, q_neg(arena, span.upper.value), span.lower.finite,
-                                      q_neg(arena, span.lower.value)));
-  return Q_ZERO;
+  return interval_middle(arena, span.lower.finite ? &span.lower.value : NULL,
+                         span.upper.finite ? &span.upper.value : NULL);
 }
 
 Span span_part(Span span, Q point, int side) {

@@ -23,8 +23,7 @@ bool known_is_bound(const Known *known); // a linear inequality in one variable
 // By the tightest of the variable's bounds.
 Span span_of(Ring *ring, Knowns knowns, uint32_t variable);
 
-// A short number well inside; for an unbounded or very wide span, one that halves its magnitudes.
-Q span_middle(Arena *arena, Span span);
+Q span_middle(Arena *arena, Span span); // a short number well inside
 
 // The part at or below the point if side < 0, else the part above it.
 Span span_part(Span span, Q point, int side);

@@ -1,6 +1,4 @@
-// Where to split an interval. Inequalities are tight at short numbers, so a split goes through the
-// shortest that is near enough to the middle; that also keeps the certificate's numbers short.
-#include "modules/boxes/box.h"
+#include "modules/support/middle.h"
 
 // Of the multiples of the largest power of two that has one in [low, high], the first.
 static Q shortest_between(Arena *arena, Q low, Q high) {
@@ -29,15 +27,14 @@ static Q middle_of_positive(Arena *arena, Q near, const Q *far) {
   return shortest_between(arena, q_add(arena, near, margin), q_sub(arena, *far, margin));
 }
 
-Q box_middle(Arena *arena, const End ends[2]) {
-  bool has_negative = !ends[0].finite || q_sign(ends[0].value) < 0;
-  bool has_positive = !ends[1].finite || q_sign(ends[1].value) > 0;
+Q interval_middle(Arena *arena, const Q *lower, const Q *upper) {
+  bool has_negative = !lower || q_sign(*lower) < 0, has_positive = !upper || q_sign(*upper) > 0;
   if (has_negative == has_positive)
     return Q_ZERO;
-  if (ends[0].finite && ends[1].finite && q_equal(ends[0].value, ends[1].value))
-    return ends[0].value;
-  int sign = has_positive ? 1 : -1;
-  Q near = q_abs(arena, ends[has_negative].value), far = q_abs(arena, ends[has_positive].value);
-  return q_signed(arena, sign,
-                  middle_of_positive(arena, near, ends[has_positive].finite ? &far : NULL));
+  if (lower && upper && q_equal(*lower, *upper))
+    return *lower;
+  if (has_positive)
+    return middle_of_positive(arena, *lower, upper);
+  Q far = lower ? q_neg(arena, *lower) : Q_ZERO;
+  return q_neg(arena, middle_of_positive(arena, q_neg(arena, *upper), lower ? &far : NULL));
 }
