@@ -198,41 +198,6 @@ static bool drop_free(Ring *ring, Knowns *knowns) {
   return knowns->count < before;
 }
 
-// The signs of the monomial, given those of the variables.
-static Relation monomial_signs(const Ring *ring, const Monomial *monomial, const Relation *signs) {
-  Relation result = relation_of_sign(q_sign(monomial->coefficient));
-  for (uint32_t k = 0; k < ring->variable_count; k++)
-    if (monomial->exponents.of[k])
-      result =
-          relation_product(result, relation_power(signs[k], monomial->exponents.of[k] % 2 == 0));
-  return result;
-}
-
-// A Known that follows from the variables' signs gives no product that these do not.
-static void drop_evident(Ring *ring, Knowns *knowns) {
-  Relation signs[RING_MAX_VARIABLES];
-  for (uint32_t k = 0; k < RING_MAX_VARIABLES; k++)
-    signs[k] = REL_ANY;
-  for (uint32_t i = 0; i < knowns->count; i++) {
-    const Known *known = &knowns->items[i];
-    if (known->poly.count == 1 && poly_degree(known->poly) == 1)
-      signs[__builtin_ctzll(poly_variables(known->poly))] &=
-          relation_times(known->relation, q_sign(known->poly.items[0].coefficient));
-  }
-  uint32_t before = knowns->count;
-  knowns->count = 0;
-  for (uint32_t i = 0; i < before; i++) {
-    Known known = knowns->items[i];
-    Relation evident = known.poly.count == 1 && poly_degree(known.poly) == 1 ? REL_ANY : REL_EQ;
-    for (uint32_t j = 0; j < known.poly.count && evident != REL_ANY; j++)
-      evident = relation_sum(evident, monomial_signs(ring, &known.poly.items[j], signs));
-    budget_spend(ring->arena->heap->budget, 2 + known.poly.count);
-    if (evident == REL_NEVER || !relation_side(evident) ||
-        !relation_implies(evident, known.relation))
-      knowns->items[knowns->count++] = known;
-  }
-}
-
 const Step *simplify_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t work_limit) {
   for (int pass = 0; pass < MAX_PASSES; pass++) {
     while (drop_free(ring, knowns) && work_is_left(ring->arena->heap, work_limit))
@@ -250,6 +215,5 @@ const Step *simplify_knowns(Steps *steps, Ring *ring, Knowns *knowns, uint64_t w
     if (!changed || !work_is_left(ring->arena->heap, work_limit))
       break;
   }
-  drop_evident(ring, knowns);
   return NULL;
 }
