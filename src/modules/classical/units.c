@@ -125,21 +125,6 @@ static bool raise_sides(Problem *problem, const Known *denial, const Known *minu
   return problem_derive(problem, p, denial->relation, summands, NULL, raised);
 }
 
-// An even power forgets that a > 0, so that is kept beside it.
-static void remember_side(Problem *problem, const Unit *unit, const Known *denial,
-                          const Known *minus_b) {
-  Ring *ring = problem->ring;
-  Summands summands = {0};
-  Known side;
-  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), denial, NULL);
-  problem_cite(problem, &summands, poly_constant(ring, Q_ONE), minus_b, NULL);
-  Poly a = poly_add(ring, denial->poly, minus_b->poly);
-  if (unit->index % 2 == 0 && a.count > 1 &&
-      problem_derive(problem, a, denial->relation, summands, NULL, &side) &&
-      problem_cancel(problem, &side))
-    VEC_ADD(ring->arena, problem->sides, side);
-}
-
 // a + b + c > 0, c <= 0  ==>  a^3 + b^3 + c^3 - 3abc > 0. With s the sum, that is
 // s * ((s - 3c)^2 + 3 * (a - b)^2) / 4.
 static bool take_norm(Problem *problem, const Known *denial, Poly a, Poly b, const Known *minus_c,
@@ -189,7 +174,6 @@ const Step *unit_refute(Problem *problem, const Unit *unit, Known denial) {
     Known negative, raised;
     if (!problem_prove(problem, poly_scale(ring, Q_MINUS_ONE, parts[i]), REL_GE, &negative))
       continue;
-    remember_side(problem, unit, &denial, &negative);
     bool derived = unit->index == 3
                        ? take_norm(problem, &denial, parts[(i + 1) % 3], parts[(i + 2) % 3],
                                    &negative, &raised)
