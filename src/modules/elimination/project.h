@@ -20,8 +20,4 @@ Plans system_plans(const System *system); // the cheapest first (plan.c)
 // degree. Returns a question instead if it needs a sign; call it again in each case (project.c).
 Question eliminate_unknown(System *system, const Plan *plan);
 
-// Divides the Knowns by their factors in one variable, and by one another, as far as it has those
-// signs. Likewise (factors.c).
-Question system_cancel_factors(System *system);
-
 #endif

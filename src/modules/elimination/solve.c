@@ -88,17 +88,17 @@ static Finding in_case(const System *system, Known assumed, const Plan *plan, Al
   System narrowed = system_copy(system);
   system_add(&narrowed, assumed);
   Finding finding = {narrowed.contradiction, false};
-  if (plan && !finding.contradiction) {
+  if (!finding.contradiction) {
     finding = glance_by_boxes(&narrowed);
     finding.satisfiable &= !narrowed.relaxed;
   }
   if (!is_final(finding))
-    finding = plan ? follow(narrowed, plan, allowance) : solve(narrowed, allowance);
+    finding = follow(narrowed, plan, allowance);
   arena_release(system->ring->arena, mark);
   return finding;
 }
 
-// Goes on with the plan, or afresh if there is none, under each answer to the question.
+// Goes on with the plan under each answer to the question.
 static Finding by_cases(const System *system, Question question, const Plan *plan,
                         Allowance allowance) {
   if (++allowance.depth > MAX_DEPTH || is_spent(system, allowance))
@@ -145,19 +145,10 @@ static Finding solve(System system, Allowance allowance) {
   if (++allowance.depth > MAX_DEPTH || is_spent(&system, allowance))
     return (Finding){0};
   drop_what_bounds_imply(&system);
-  const Known *before = system.knowns.items;
-  Question question = system_cancel_factors(&system);
-  if (system.contradiction || system.knowns.items != before)
-    return solve(system, allowance);
   // From here on, what matters is whether this very system has a solution.
   bool relaxed = system.relaxed;
   system.relaxed = false;
-  Finding finding = {0};
-  if (question.relation)
-    finding = glance_by_boxes(&system);
-  if (!is_final(finding))
-    finding = question.relation ? by_cases(&system, question, NULL, allowance)
-                                : by_plans(&system, allowance);
+  Finding finding = by_plans(&system, allowance);
   finding.satisfiable &= !relaxed;
   return finding;
 }
