@@ -102,8 +102,7 @@ static inline bool context_has_time(const Context *context) {
 }
 
 // The search comes back with more work only if some pass has used all that it was given. A pass
-// that stopped short because it had divided its work among parts says here that it ran out all the
-// same.
+// that divides its work among parts may stop short of that, and then says here that it ran out.
 static inline void context_run_out(Context *context) {
   context->work_limit = work_done(context->board->heap);
 }

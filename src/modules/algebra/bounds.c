@@ -4,8 +4,7 @@
 
 enum { SHORT_BITS = 8, LONG_BITS = 80 };
 
-// A long bound on an algebraic term has crept there, and says less than the facts that it came
-// from.
+// A long bound on an algebraic term has crept there, and says less than the facts behind it.
 static void add_bounds(Board *board, const Term *term, StepList *facts) {
   const Named *named = board_named(board, term);
   bool is_algebraic = term_is_variable(term) || term->op == TERM_SUM || term->op == TERM_ROOT ||

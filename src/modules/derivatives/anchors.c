@@ -14,8 +14,7 @@ static uint32_t varying_argument(const Term *term) {
   return count == 1 ? place : term->count;
 }
 
-// A point at which the function may have this value, if the variable occurs once. A null term if
-// not.
+// Where the function may have this value, if the variable occurs once; else a null term.
 static Scaled solve(Terms *terms, Scaled function, Scaled value) {
   const Term *term = function.term;
   uint32_t place = varying_argument(term);

@@ -73,8 +73,8 @@ static Scaled split_product(Splitting *splitting, Scaled s) {
   return result;
 }
 
-// The logarithm of `s`, whose scalar is positive.  log(exp(u)) = u;   u > 0  ==>  log(u^v) =
-// v*log(u)
+// The logarithm of `s`, whose scalar is positive.
+// log(exp(u)) = u;    u > 0  ==>  log(u^v) = v*log(u)
 static Scaled split(Splitting *splitting, Scaled s) {
   Terms *terms = splitting->task->context->terms;
   const Term *term = s.term;

@@ -172,9 +172,10 @@ static Dense from_digits(Arena *arena, Q value, Q base) {
   return (Dense){digits.items, (int)digits.count - 1};
 }
 
+// Finds a common factor of positive degree: the parts are that, p over it and q over it.
 // The factor is read off the gcd of the values at a large integer (Char, Geddes and Gonnet), and
 // confirmed by division.
-bool dense_common_factor(Arena *arena, Dense p, Dense q, Dense parts[3]) {
+static bool common_factor(Arena *arena, Dense p, Dense q, Dense parts[3]) {
   if (plainly_coprime(arena, p, q))
     return false;
   uint64_t bits = 8 + (height(p) < height(q) ? height(p) : height(q));
@@ -210,7 +211,7 @@ void dense_basis_add(Arena *arena, Denses *basis, Dense p) {
   }
   Dense parts[3];
   for (uint32_t i = 0; i < basis->count && p.degree > 0; i++) {
-    while (p.degree > 0 && dense_common_factor(arena, p, basis->items[i], parts)) {
+    while (p.degree > 0 && common_factor(arena, p, basis->items[i], parts)) {
       p = parts[1];
       if (parts[2].degree > 0) {
         basis->items[i] = parts[0];
@@ -218,7 +219,7 @@ void dense_basis_add(Arena *arena, Denses *basis, Dense p) {
       }
     }
   }
-  if (p.degree > 1 && dense_common_factor(arena, p, derivative(arena, p), parts)) {
+  if (p.degree > 1 && common_factor(arena, p, derivative(arena, p), parts)) {
     dense_basis_add(arena, basis, parts[1]);
     dense_basis_add(arena, basis, parts[0]);
   } else if (p.degree > 0) {

@@ -28,9 +28,6 @@ Q *dense_bernstein(Arena *arena, const Q *coefficients, int degree);
 // False if the divisor, whose coefficients are coprime, does not divide p.
 bool dense_divide(Arena *arena, Dense p, Dense divisor, Dense *quotient);
 
-// Finds a common factor of positive degree: the parts are that, p over it and q over it.
-bool dense_common_factor(Arena *arena, Dense p, Dense q, Dense parts[3]);
-
 // Refines the basis, so that p and all that was added before are numbers times products of its
 // members. These are squarefree and pairwise coprime, unless a gcd was too large to find.
 void dense_basis_add(Arena *arena, Denses *basis, Dense p);

@@ -1,5 +1,4 @@
-// The coefficients of polynomials on a box (bernstein.h), in floating point. They only guide a
-// search.
+// Bernstein coefficients (bernstein.h) in floating point. They only guide a search.
 #ifndef POLYA_MODULES_ELIMINATION_GRID_H
 #define POLYA_MODULES_ELIMINATION_GRID_H
 

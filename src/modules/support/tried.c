@@ -5,7 +5,7 @@ uint64_t facts_fingerprint(Board *board, StepList facts) {
   board_spend(board, 2 * (uint64_t)facts.count);
   for (uint32_t i = 0; i < facts.count; i++) {
     Comparison fact = facts.items[i]->comparison;
-    uint32_t hash = hash_mix(hash_mix(fact.left->id, fact.right->id), q_hash(fact.scalar));
+    uint32_t hash = comparison_hash(fact);
     total += (uint64_t)hash_mix(hash, fact.relation) << 20 | hash_mix(fact.relation, hash);
   }
   return total;
