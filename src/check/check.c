@@ -16,7 +16,8 @@ typedef struct {
   Arena *results;
   Heap heap; // for what outlives a proof
   Problem problem;
-  bool narrow; // whether to read a script as the first release did
+  uint32_t last_goal; // that was proved, as the certificate numbers it
+  bool narrow;        // see problem_read_narrowly
   bool has_narrow_reading;
   LemmaCache lemmas;
   Store store;
@@ -25,8 +26,8 @@ typedef struct {
 
 static Goal find_goal(Check *check, uint32_t number) {
   Verdict *verdict = check->store.verdict;
-  if (verdict->proved.count && (!check->request.problem || number <= VEC_LAST(verdict->proved)))
-    store_reject(&check->store, "this goal cannot come after goal %u", VEC_LAST(verdict->proved));
+  if (check->last_goal > 0 && (!check->request.problem || number <= check->last_goal))
+    store_reject(&check->store, "this goal cannot come after goal %u", check->last_goal);
   Goal goal = {check->request.hypotheses, check->request.hypothesis_count, false};
   if (!check->request.problem || problem_find_goal(&check->problem, number, &goal))
     return goal;
@@ -51,7 +52,8 @@ static void check_proof(Check *check) {
                    .results = check->results,
                    .observer = check->request.observer};
   replay_proof(&replay);
-  VEC_ADD(check->results, verdict->proved, verdict->goal);
+  VEC_ADD(check->results, verdict->proved, verdict->goal + check->problem.skipped_goals);
+  check->last_goal = verdict->goal;
   verdict->goal = 0;
 }
 
@@ -60,7 +62,7 @@ static uint32_t count_goals(Check *check) {
   if (!check->request.problem)
     return 1;
   problem_find_goal(&check->problem, UINT32_MAX, &none);
-  return check->problem.goal_count;
+  return check->problem.goal_count + check->problem.skipped_goals;
 }
 
 static void check_all(void *state) {
@@ -143,7 +145,7 @@ void check_request(Arena *arena, CheckRequest request, Verdict *verdict) {
   if (is_accepted(verdict) || !check.has_narrow_reading || request.observer ||
       verdict->stop == STOP_TIMEOUT || verdict->stop == STOP_CANCELLED)
     return;
-  // The certificate may be from a release for which some of the script's commands were errors.
+  // Certificates of release 0.1 count goals, hypotheses and bound variables narrowly.
   Verdict second;
   check = (Check){.request = request, .results = arena, .narrow = true};
   run(&check, bytes, &second);

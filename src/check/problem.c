@@ -91,21 +91,30 @@ static void obey(Problem *problem, const Command *command) {
   }
 }
 
-// After a declaration of `exp` that the narrow reading refuses, it would take `exp` for the
-// built-in.
-static bool is_misread(Problem *problem, const Command *narrow) {
+static bool is_goal(const Command *command) {
+  return command->kind == COMMAND_CHECK_SAT || command->kind == COMMAND_CHECK_SAT_ASSUMING;
+}
+
+// The narrow reading may lack commands, but each that it has must mean what it does in the wide
+// one. After a declaration of `exp` or `-1` that it refuses, it would take the name for a built-in.
+static void follow_wide_reading(Problem *problem, Command *narrow) {
   Command wide;
-  return problem->wide && script_next(problem->wide, &wide) && narrow->kind != COMMAND_ERROR &&
-         wide.kind != COMMAND_ERROR && wide.builtins != narrow->builtins;
+  if (!script_next(problem->wide, &wide))
+    return;
+  if (narrow->kind != COMMAND_ERROR)
+    problem->misread |= wide.kind == COMMAND_ERROR || wide.builtins != narrow->builtins;
+  if (problem->misread && narrow->kind != COMMAND_EXIT)
+    narrow->kind = COMMAND_UNSUPPORTED;
+  problem->skipped_goals += is_goal(&wide) && !is_goal(narrow);
 }
 
 static bool find_check(Problem *problem, uint32_t number) {
   Command command;
   while (problem->goal_count < number && !problem->ended &&
          script_next(problem->script, &command)) {
-    problem->ended = is_misread(problem, &command);
-    if (!problem->ended)
-      obey(problem, &command);
+    if (problem->wide)
+      follow_wide_reading(problem, &command);
+    obey(problem, &command);
   }
   return problem->goal_count == number &&
          add_axioms(problem, &script_scope(problem->script)->symbols);

@@ -22,7 +22,9 @@ typedef struct {
   // In the narrow reading, a second reader that keeps in step with the first and reads everything.
   ScriptReader *wide;
   Syntax wide_syntax;
-  Source axioms; // empty, unless the caller sets it
+  uint32_t skipped_goals; // so far, that only the wide reading has
+  bool misread;           // the two readings have parted, so all the rest is skipped
+  Source axioms;          // empty, unless the caller sets it
   ClaimSplitter splitter;
   ExprList hypotheses;  // the live assertions, then what the last goal added
   VEC(uint64_t) levels; // for each live assertion, how many levels were pushed when it was made
@@ -34,8 +36,8 @@ typedef struct {
 
 void problem_init(Problem *problem, Heap *heap, Source text);
 
-// Before the first goal: reads a script as the first release did (script_read_narrowly). It ends
-// early if that takes a name that the script has declared for the built-in of that name.
+// Before the first goal: reads a script narrowly (script_read_narrowly). Each goal's hypotheses are
+// then some of those that it has in the wide reading.
 void problem_read_narrowly(Problem *problem, Source text);
 
 // Whether the narrow reading of what was read so far might be another.

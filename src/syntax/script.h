@@ -57,7 +57,7 @@ typedef struct {
   const char *name, *value;
   VEC(CommandTerm) terms;
   uint32_t levels;
-  uint32_t builtins; // how many of its names stand for operations of arithmetic or logic
+  uint32_t builtins; // how many of its words stand for numbers, or for arithmetic or logic
   const ReadError *error;
 } Command;
 
@@ -67,8 +67,7 @@ typedef struct ScriptReader ScriptReader;
 ScriptReader *script_new(Syntax *syntax);
 void script_free(ScriptReader *reader);
 
-// Makes an error of all that goes beyond arithmetic, as the first release did. Its certificates
-// count goals, hypotheses and bound variables that way.
+// Makes an error of all that goes beyond arithmetic, for certificates that count that way.
 void script_read_narrowly(ScriptReader *reader);
 bool script_is_narrow(const ScriptReader *reader); // whether that would have changed nothing so far
 

@@ -262,6 +262,7 @@ static Typed word(ScriptReader *reader, Item item) {
   if (result.expr)
     return result;
   const Expr *number = script_numeral(reader, item);
+  reader->builtins += number != NULL;
   if (number)
     return (Typed){number, type_native(number->sort)};
   result = theory_apply(reader, &head, (Arguments){0});

@@ -182,21 +182,33 @@ static void a_certificate_that_skipped_other_theories_is_still_valid(void **stat
                             "6: false from 5 4 by order\n"
                             "qed\n"
                             "end\n";
-  assert_int_equal(verdict_on(*state, script, certificate), POLYA_VALID);
+  const char *report;
+  assert_int_equal(
+      polya_verify(*state, script, strlen(script), certificate, strlen(certificate), &report),
+      POLYA_VALID_IN_PART);
+  assert_string_equal(report, "valid\n  but only for 1 of the problem's 2 goals: 2\n");
 }
 
-static void but_not_if_it_took_a_skipped_definition_for_a_built_in(void **state) {
-  const char *script = "(define-fun-rec exp ((y Real)) Real y)(assert (< (exp 0) 1))(check-sat)\n";
-  const char *certificate = "polya-certificate 1\n"
-                            "goal 1\n"
-                            "t1 = exp 0\n"
-                            "1: t1 < 1 by hypothesis 1\n"
-                            "2: t1 >= 1 by lemma exp-at-least-one 0\n"
-                            "3: false from 1 2 by resolution\n"
-                            "qed\n"
-                            "end\n";
-  polya_verdict verdict = verdict_on(*state, script, certificate);
-  assert_int_equal(verdict, POLYA_INVALID);
+#define FALSE_HYPOTHESIS "polya-certificate 1\ngoal 1\n1: false by hypothesis 1\nqed\nend\n"
+
+static void but_not_if_it_took_a_skipped_name_for_something_else(void **state) {
+  static const char *const SCRIPTS[] = {
+      "(define-fun-rec abs ((y Real)) Real y)(assert (< (abs (- 1)) 0))(check-sat)",
+      "(define-fun-rec -1 () Real 5.0)(assert (> -1 0))(check-sat)",
+      U "(declare-fun abs (U) Real)(assert (< (abs 1) 0))(check-sat)",
+      U "(define-fun u () Real 1)(assert (< u 0))(check-sat)"};
+  for (size_t i = 0; i < sizeof SCRIPTS / sizeof *SCRIPTS; i++)
+    if (verdict_on(*state, SCRIPTS[i], FALSE_HYPOTHESIS) != POLYA_INVALID)
+      fail_msg("the certificate is accepted for %s", SCRIPTS[i]);
+}
+
+static void goals_after_such_a_name_still_count(void **state) {
+#define FIRST_GOAL U "(push)(assert (= u w))(assert (< (abs 1) 0))(check-sat)(pop)"
+  assert_int_equal(verdict_on(*state, FIRST_GOAL, FALSE_HYPOTHESIS), POLYA_VALID);
+  assert_int_equal(verdict_on(*state,
+                              FIRST_GOAL "(declare-const pi U)(assert (= pi pi))(check-sat)",
+                              FALSE_HYPOTHESIS),
+                   POLYA_VALID_IN_PART);
 }
 
 int main(void) {
@@ -208,7 +220,8 @@ int main(void) {
       SOLVER_TEST(what_is_ill_sorted_or_undeclared_is_an_error),
       SOLVER_TEST(assertions_and_named_formulas_can_be_listed),
       SOLVER_TEST(a_certificate_that_skipped_other_theories_is_still_valid),
-      SOLVER_TEST(but_not_if_it_took_a_skipped_definition_for_a_built_in),
+      SOLVER_TEST(but_not_if_it_took_a_skipped_name_for_something_else),
+      SOLVER_TEST(goals_after_such_a_name_still_count),
   };
   return cmocka_run_group_tests(tests, NULL, NULL);
 }
