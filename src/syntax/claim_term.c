@@ -6,9 +6,6 @@
 
 #define TWO_READINGS "; write the one that you mean"
 
-// Each `1e99999` is a long number, so the length of the text does not bound the time to read it.
-enum { MOST_NUMERAL_BITS = 333000000 };
-
 static const Expr *parse_signed(Parser *parser);
 
 static bool starts_factor(TokenKind kind) {
@@ -81,13 +78,11 @@ static void note_exponent_numeral(Parser *parser, Token numeral) {
 }
 
 static const Expr *read_numeral(Parser *parser, Place place, Span digits) {
-  const Expr *number = numeral_read(parser->syntax, &parser->scratch, place.position, digits);
+  const char *fault = NULL;
+  const Expr *number = numeral_read(parser->syntax, &parser->scratch, place.position, digits,
+                                    &parser->numeral_bits, &fault);
   if (!number)
-    parser_fail(parser, place.at, NUMERAL_TOO_LONG);
-  parser->numeral_bits += q_bits(number->value);
-  if (parser->numeral_bits > MOST_NUMERAL_BITS)
-    parser_fail(parser, place.at,
-                "written out, this claim's numerals have over 100 million digits in all");
+    parser_fail(parser, place.at, "%s", fault);
   return number;
 }
 

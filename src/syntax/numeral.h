@@ -4,14 +4,12 @@
 
 #include "syntax/characters.h"
 
-// The limit on the digits of a numeral, and on the magnitude of its exponent.
-#define NUMERAL_MAX_DIGITS 100000
-#define NUMERAL_TOO_LONG "a numeral has at most 100000 digits, and an exponent of at most 100000"
-
 // The length of the numeral that starts at `at`, or 0.
 size_t numeral_length(const char *at, const char *end);
 
-// The numeral that is the whole span, or null if it passes the limit. `scratch` is left as it was.
-const Expr *numeral_read(Syntax *syntax, Arena *scratch, Position position, Span numeral);
+// The numeral that is the whole span, or null and a fault if it passes a limit. `bits` adds up the
+// sizes of the numerals of one claim or command. `scratch` is left as it was.
+const Expr *numeral_read(Syntax *syntax, Arena *scratch, Position position, Span numeral,
+                         uint64_t *bits, const char **fault);
 
 #endif

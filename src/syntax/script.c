@@ -124,6 +124,7 @@ static void read_frame(ScriptReader *reader, Span frame, Command *command) {
   reader->binder = BINDER_NONE;
   reader->frames.count = reader->values.count = reader->value_types.count = 0;
   reader->variables.count = reader->guards.count = reader->builtins = reader->sort_steps = 0;
+  reader->numeral_bits = 0;
   Extent extent = script_extent(reader);
   uint32_t visited = reader->visited.count;
 

@@ -244,10 +244,11 @@ const Expr *script_numeral(ScriptReader *reader, Item item) {
   Span digits = {at, (size_t)(end - at)};
   if (digits.length == 0 || numeral_length(at, end) != digits.length)
     return NULL;
-  const Expr *number = numeral_read(reader->syntax, &reader->scratch, item.position, digits);
-  if (!number)
-    script_fail(reader, item, NUMERAL_TOO_LONG);
   const char *fault = NULL;
+  const Expr *number = numeral_read(reader->syntax, &reader->scratch, item.position, digits,
+                                    &reader->numeral_bits, &fault);
+  if (!number)
+    script_fail(reader, item, "%s", fault);
   return at == item.text.bytes
              ? number
              : expr_make(reader->syntax, item.position, EXPR_NEG, &number, 1, &fault);

@@ -151,6 +151,7 @@ struct ScriptReader {
   ExprList variables; // all that are bound around the current item
   ExprList guards;    // `variable = part` for each deep part of the open quantifiers
   uint32_t builtins, sort_steps;
+  uint64_t numeral_bits;
   const Expr *named; // the last formula that was given a name
   const char *name;
   Expander expander;

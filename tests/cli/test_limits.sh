@@ -48,6 +48,10 @@ first_words_are proved proved
 has err 'nested more than 1000 deep'
 has err 'an exponent of at most 100000'
 has err 'digits in all'
+{ printf '(assert (< 0 (* ' && repeat '1e99999 ' 100000 && echo ')))(assert (< 1e99999 0))(check-sat)'; } >huge
+expect 3 huge
+has out 'digits in all'
+has out 'unsat'
 
 behaviour 'a small stack limit does no harm'
 {
