@@ -76,16 +76,6 @@ static void read_levels(ScriptReader *reader, Command *command) {
   command->levels = (uint32_t)levels;
 }
 
-static void declare_sort(ScriptReader *reader, Command *command) {
-  (void)command;
-  sort_declare(reader);
-}
-
-static void define_sort(ScriptReader *reader, Command *command) {
-  (void)command;
-  sort_define(reader);
-}
-
 static void read_keyword(ScriptReader *reader, Command *command) {
   command->name = temporary(reader, script_expect(reader, ITEM_KEYWORD, "a keyword").text);
 }
@@ -123,11 +113,6 @@ static const struct {
   void (*read)(ScriptReader *reader, Command *command);
 } COMMANDS[] = {
   {"assert",                COMMAND_ASSERT,                read_assert},
-  {"declare-fun",           COMMAND_DECLARE,               declare_fun},
-  {"declare-const",         COMMAND_DECLARE,               declare_const},
-  {"define-fun",            COMMAND_DECLARE,               define_fun},
-  {"define-const",          COMMAND_DECLARE,               define_const},
-  {"define-sort",           COMMAND_DECLARE,               define_sort},
   {"set-info",              COMMAND_SET_INFO,              read_attribute},
   {"set-option",            COMMAND_SET_OPTION,            read_attribute},
   {"set-logic",             COMMAND_SET_LOGIC,             read_logic},
@@ -148,11 +133,22 @@ static const struct {
   {"get-option",            COMMAND_GET_OPTION,            read_keyword},
   {"get-assertions",        COMMAND_GET_ASSERTIONS,        list_assertions},
   {"get-assignment",        COMMAND_GET_ASSIGNMENT,        list_labels},
-  {"declare-sort",          COMMAND_DECLARE,               declare_sort},
-  {"declare-datatype",      COMMAND_DECLARE,               datatype_declare},
-  {"declare-datatypes",     COMMAND_DECLARE,               datatype_declare_several},
-  {"define-fun-rec",        COMMAND_DECLARE,               define_fun_rec},
-  {"define-funs-rec",       COMMAND_DECLARE,               define_funs_rec},
+};
+
+static const struct {
+  char name[24];
+  void (*read)(ScriptReader *reader);
+} DECLARATIONS[] = {
+  {"declare-fun",       declare_fun},
+  {"declare-const",     declare_const},
+  {"define-fun",        define_fun},
+  {"define-const",      define_const},
+  {"define-sort",       sort_define},
+  {"declare-sort",      sort_declare},
+  {"declare-datatype",  datatype_declare},
+  {"declare-datatypes", datatype_declare_several},
+  {"define-fun-rec",    define_fun_rec},
+  {"define-funs-rec",   define_funs_rec},
 };
 // clang-format on
 
@@ -216,15 +212,24 @@ static void take_effect(ScriptReader *reader, const Command *command) {
   }
 }
 
+static void read_arguments(ScriptReader *reader, Item head, Command *command) {
+  for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+    if (span_is(head.text, COMMANDS[i].name)) {
+      command->kind = COMMANDS[i].kind;
+      COMMANDS[i].read(reader, command);
+      return;
+    }
+  for (size_t i = 0; i < COUNT_OF(DECLARATIONS); i++)
+    if (span_is(head.text, DECLARATIONS[i].name)) {
+      command->kind = COMMAND_DECLARE;
+      DECLARATIONS[i].read(reader);
+      return;
+    }
+  script_fail(reader, head, "`%.*s` is not a command", SHOWN_ITEM(head));
+}
+
 void script_command(ScriptReader *reader, Command *command) {
-  Item head = script_expect(reader, ITEM_WORD, "the name of a command");
-  size_t row = 0;
-  while (row < COUNT_OF(COMMANDS) && !span_is(head.text, COMMANDS[row].name))
-    row++;
-  if (row == COUNT_OF(COMMANDS))
-    script_fail(reader, head, "`%.*s` is not a command", SHOWN_ITEM(head));
-  command->kind = COMMANDS[row].kind;
-  COMMANDS[row].read(reader, command);
+  read_arguments(reader, script_expect(reader, ITEM_WORD, "the name of a command"), command);
   script_expect(reader, ITEM_CLOSE, "`)`");
   take_effect(reader, command);
 }

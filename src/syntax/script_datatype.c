@@ -64,8 +64,7 @@ static void read_body(ScriptReader *reader, Family *family, bool arity_is_known)
   bindings_truncate(reader->heap, &reader->sort_locals, 0);
 }
 
-void datatype_declare(ScriptReader *reader, Command *command) {
-  (void)command;
+void datatype_declare(ScriptReader *reader) {
   script_beyond_arithmetic(reader);
   read_body(reader, sort_read_new_name(reader, FAMILY_DATATYPE), false);
 }
@@ -110,8 +109,7 @@ static void read_older_form(ScriptReader *reader) {
   script_expect(reader, ITEM_CLOSE, "a datatype or `)`");
 }
 
-void datatype_declare_several(ScriptReader *reader, Command *command) {
-  (void)command;
+void datatype_declare_several(ScriptReader *reader) {
   script_beyond_arithmetic(reader);
   Bookmark start = bookmark(reader);
   script_expect(reader, ITEM_OPEN, "a list of sorts with their arities");

@@ -28,13 +28,11 @@ static void declare(ScriptReader *reader, Item name, TypeList domain) {
   }
 }
 
-void declare_const(ScriptReader *reader, Command *command) {
-  (void)command;
+void declare_const(ScriptReader *reader) {
   declare(reader, script_expect_name(reader), (TypeList){0});
 }
 
-void declare_fun(ScriptReader *reader, Command *command) {
-  (void)command;
+void declare_fun(ScriptReader *reader) {
   Item name = script_expect_name(reader);
   script_expect(reader, ITEM_OPEN, "a list of sorts, such as `()`");
   TypeList domain = {0};
@@ -83,13 +81,11 @@ static void define(ScriptReader *reader, Heading heading) {
   add_definition(reader, &heading, parameters, read_body(reader, heading.signature));
 }
 
-void define_const(ScriptReader *reader, Command *command) {
-  (void)command;
+void define_const(ScriptReader *reader) {
   define(reader, read_heading(reader, false));
 }
 
-void define_fun(ScriptReader *reader, Command *command) {
-  (void)command;
+void define_fun(ScriptReader *reader) {
   define(reader, read_heading(reader, true));
 }
 
@@ -140,14 +136,12 @@ static void define_recursive(ScriptReader *reader, const Recursion *recursion) {
       parts.count == 1 ? equation : foreign_make(reader, EXPR_FORALL, parts.items, parts.count);
 }
 
-void define_fun_rec(ScriptReader *reader, Command *command) {
-  (void)command;
+void define_fun_rec(ScriptReader *reader) {
   Recursion recursion = declare_recursive(reader);
   define_recursive(reader, &recursion);
 }
 
-void define_funs_rec(ScriptReader *reader, Command *command) {
-  (void)command;
+void define_funs_rec(ScriptReader *reader) {
   script_beyond_arithmetic(reader);
   VEC(Recursion) recursions = {0};
   script_expect(reader, ITEM_OPEN, "a list of functions");

@@ -231,8 +231,8 @@ Typed theory_select(ScriptReader *reader, const Type *array, const Expr *const *
 
 // script_datatype.c
 
-void datatype_declare(ScriptReader *reader, Command *command);
-void datatype_declare_several(ScriptReader *reader, Command *command);
+void datatype_declare(ScriptReader *reader);
+void datatype_declare_several(ScriptReader *reader);
 const Function *datatype_constructor(ScriptReader *reader, Span name); // or null
 Typed datatype_apply(ScriptReader *reader, const Function *function, const Type *type,
                      Arguments args); // `type` is that of `as`, or null
@@ -251,12 +251,12 @@ void facts_forget(ScriptReader *reader, uint32_t visited);
 
 // script_declare.c
 
-void declare_const(ScriptReader *reader, Command *command);
-void declare_fun(ScriptReader *reader, Command *command);
-void define_const(ScriptReader *reader, Command *command);
-void define_fun(ScriptReader *reader, Command *command);
-void define_fun_rec(ScriptReader *reader, Command *command);
-void define_funs_rec(ScriptReader *reader, Command *command);
+void declare_const(ScriptReader *reader);
+void declare_fun(ScriptReader *reader);
+void define_const(ScriptReader *reader);
+void define_fun(ScriptReader *reader);
+void define_fun_rec(ScriptReader *reader);
+void define_funs_rec(ScriptReader *reader);
 void define_label(ScriptReader *reader, Item name, Typed term);
 // Checks that the name is new. The signature is copied, and the caller fills in the rest.
 Function *declare_function(ScriptReader *reader, Item name, FunctionKind kind, Signature signature);
