@@ -27,10 +27,6 @@ void script_check_type(ScriptReader *reader, Item item, const Type *expected, Ty
                 found.type->name);
 }
 
-static _Noreturn void refuse(ScriptReader *reader, const char *fault) {
-  script_fail(reader, reader->head, "`%.*s`: %s", SHOWN_ITEM(reader->head), fault);
-}
-
 static Typed argument(Arguments args, uint32_t i) {
   return (Typed){args.exprs[i], args.types[i]};
 }
@@ -43,7 +39,8 @@ static void check_argument(ScriptReader *reader, const Type *expected, Arguments
 
 void script_check_arguments(ScriptReader *reader, Signature signature, Arguments args) {
   if (args.count != signature.arity)
-    refuse(reader, args.count < signature.arity ? "too few arguments" : "too many arguments");
+    script_refuse(reader,
+                  args.count < signature.arity ? "too few arguments" : "too many arguments");
   for (uint32_t i = 0; i < args.count; i++)
     check_argument(reader, signature.domain[i], args, i);
 }
@@ -69,7 +66,7 @@ static Typed apply_symbol(ScriptReader *reader, const Symbol *symbol, Position p
   const char *fault = NULL;
   const Expr *expr = expr_apply(reader->syntax, position, symbol, args.exprs, args.count, &fault);
   if (!expr)
-    refuse(reader, fault);
+    script_refuse(reader, fault);
   return (Typed){expr, type_native(symbol->sort)};
 }
 
@@ -86,7 +83,7 @@ static Typed expand(ScriptReader *reader, const Function *function, Arguments ar
   const Expr *expr = expander_apply(&reader->expander, reader->syntax, &reader->scratch,
                                     function->definition, given, args.count, &fault);
   if (!expr)
-    refuse(reader, fault);
+    script_refuse(reader, fault);
   return (Typed){expr, function->signature.range};
 }
 
@@ -132,7 +129,7 @@ static Typed apply_builtin(ScriptReader *reader, const Builtin *builtin, Positio
   const Expr *expr = builtin_apply(reader->syntax, &reader->scratch, position, builtin, args.exprs,
                                    args.count, &fault);
   if (!expr)
-    refuse(reader, fault);
+    script_refuse(reader, fault);
   return (Typed){expr, native_type(name, expr, args)};
 }
 

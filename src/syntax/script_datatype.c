@@ -207,7 +207,7 @@ Typed datatype_apply(ScriptReader *reader, const Function *function, const Type 
                      Arguments args) {
   if (function->kind == FUNCTION_SELECTOR) {
     if (args.count != 1)
-      script_fail(reader, reader->head, "`%.*s`: expected one argument", SHOWN_ITEM(reader->head));
+      script_refuse(reader, "expected one argument");
     return datatype_select(reader, function, (Typed){args.exprs[0], args.types[0]});
   }
   if (type)

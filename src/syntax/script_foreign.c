@@ -18,7 +18,7 @@ enum { CUT_DEPTH = EXPR_MAX_DEPTH - 1000 };
 
 static const Expr *checked(ScriptReader *reader, const Expr *result, const char *fault) {
   if (!result)
-    script_fail(reader, reader->head, "`%.*s`: %s", SHOWN_ITEM(reader->head), fault);
+    script_refuse(reader, fault);
   return result;
 }
 

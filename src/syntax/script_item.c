@@ -15,6 +15,10 @@ void script_expected(ScriptReader *reader, const char *what) {
   script_fail(reader, reader->item, "expected %s, found `%.*s`", what, SHOWN_ITEM(reader->item));
 }
 
+void script_refuse(ScriptReader *reader, const char *fault) {
+  script_fail(reader, reader->head, "`%.*s`: %s", SHOWN_ITEM(reader->head), fault);
+}
+
 void script_beyond_arithmetic(ScriptReader *reader) {
   if (reader->narrow)
     script_fail(reader, reader->previous, "this goes beyond arithmetic");

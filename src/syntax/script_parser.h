@@ -177,6 +177,7 @@ const char *script_one_line(ScriptReader *reader, Span text);
 _Noreturn void script_fail(ScriptReader *reader, Item item, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 _Noreturn void script_expected(ScriptReader *reader, const char *what);
+_Noreturn void script_refuse(ScriptReader *reader, const char *fault); // at `head`, and naming it
 
 #define SHOWN_ITEM(item) QUOTED((item).text.bytes, (item).text.length)
 

@@ -272,7 +272,7 @@ static Typed quantifier_value(ScriptReader *reader, const TermFrame *frame) {
       expr_make(reader->syntax, frame->position, universal ? EXPR_FORALL : EXPR_EXISTS,
                 reader->values.items + frame->values, reader->values.count - frame->values, &fault);
   if (!body.expr)
-    script_fail(reader, frame->head, "`%.*s`: %s", SHOWN_ITEM(frame->head), fault);
+    script_refuse(reader, fault);
   return body;
 }
 

@@ -116,10 +116,6 @@ typedef struct {
   const Type *shared; // what V, F, Q or T stands for
 } Call;
 
-static _Noreturn void refuse(const Call *call, const char *fault) {
-  script_fail(call->reader, call->head->name, "`%.*s`: %s", SHOWN_ITEM(call->head->name), fault);
-}
-
 static bool has_name(const Operation *operation, Span name) {
   for (const char *at = operation->names; at[1];) {
     size_t length = strcspn(at + 1, " ");
@@ -208,7 +204,7 @@ static uint64_t result_width(const Call *call, char letter) {
   case 'h': return width_of(call, 0) + call->shared->indices[1];
   case 'x':
     if (index_of(call, 0) >= width_of(call, 0) || index_of(call, 1) > index_of(call, 0))
-      refuse(call, "the argument has no such bits");
+      script_refuse(call->reader, "the argument has no such bits");
     return index_of(call, 0) - index_of(call, 1) + 1;
   default:
     for (uint32_t i = 0; i < call->args.count; i++)
@@ -226,11 +222,11 @@ static const Type *result_type(const Call *call, char letter) {
   case 'f': return type_indexed(reader, FAMILY_FLOAT, index_of(call, 0), index_of(call, 1));
   case 'k':
     if (width_of(call, 0) != 1)
-      refuse(call, "the sign is one bit");
+      script_refuse(call->reader, "the sign is one bit");
     return type_indexed(reader, FAMILY_FLOAT, width_of(call, 1), width_of(call, 2) + 1);
   case 'a':
     if (!named || !(type_is(named, FAMILY_SEQUENCE) || type_is(named, FAMILY_SET)))
-      refuse(call, "its sort must be given with `as`");
+      script_refuse(call->reader, "its sort must be given with `as`");
     return named;
   default: break;
   }
@@ -271,7 +267,7 @@ static Typed apply_listed(Call *call) {
                    row->result == 'n' ? FACT_NATURAL : FACT_NONE);
   }
   if (known)
-    refuse(call, "it does not take these indices, or arguments of these sorts");
+    script_refuse(call->reader, "it does not take these indices, or arguments of these sorts");
   return (Typed){0};
 }
 
@@ -290,7 +286,7 @@ Typed theory_select(ScriptReader *reader, const Type *array, const Expr *const *
 
 static Typed access_array(const Call *call, bool stores) {
   if (call->args.count == 0 || !type_is(call->args.types[0], FAMILY_ARRAY))
-    refuse(call, "expected an array first");
+    script_refuse(call->reader, "expected an array first");
   Signature signature = array_signature(call->reader, call->args.types[0], stores);
   script_check_arguments(call->reader, signature, call->args);
   return apply(call, signature, stores ? FACT_STORE : FACT_NONE);
@@ -299,7 +295,7 @@ static Typed access_array(const Call *call, bool stores) {
 static Typed constant_array(const Call *call) {
   const Type *array = call->head->type;
   if (!array || !type_is(array, FAMILY_ARRAY))
-    refuse(call, "the sort of the array must be given with `as`");
+    script_refuse(call->reader, "the sort of the array must be given with `as`");
   Signature signature = {&array->args[array->count - 1], 1, array};
   script_check_arguments(call->reader, signature, call->args);
   return apply(call, signature, FACT_CONSTANT_ARRAY);
@@ -312,7 +308,8 @@ static Typed truth(const Expr *formula) {
 static Typed test(const Call *call, Span name) {
   const Function *constructor = datatype_constructor(call->reader, name);
   if (!constructor || call->args.count != 1)
-    refuse(call, constructor ? "expected one argument" : "expected the name of a constructor");
+    script_refuse(call->reader,
+                  constructor ? "expected one argument" : "expected the name of a constructor");
   return truth(
       datatype_test(call->reader, constructor, (Typed){call->args.exprs[0], call->args.types[0]}));
 }
@@ -323,7 +320,7 @@ static Typed divisible(const Call *call) {
   script_check_arguments(reader, (Signature){&integer, 1, NULL}, call->args);
   const Expr *divisor = script_numeral(reader, call->head->indices.items[0]);
   if (!divisor || divisor->op != EXPR_NUMBER || q_sign(divisor->value) <= 0)
-    refuse(call, "expected a positive integer as the index");
+    script_refuse(call->reader, "expected a positive integer as the index");
   const Expr *rest = foreign_binary(reader, EXPR_MOD, call->args.exprs[0], divisor);
   return truth(foreign_equal(reader, rest, foreign_integer(reader, 0)));
 }
