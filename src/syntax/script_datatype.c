@@ -9,14 +9,8 @@ static const Function *read_constructor(ScriptReader *reader, const Type *type, 
   bool bracketed = script_accept(reader, ITEM_OPEN);
   Item name = script_expect_name(reader);
   Variables fields = {0};
-  while (bracketed && !script_accept(reader, ITEM_CLOSE)) {
-    script_expect(reader, ITEM_OPEN, "a selector with its sort, as in `(first Real)`");
-    Item selector = script_expect_name(reader);
-    const Type *field = sort_read(reader);
-    script_expect(reader, ITEM_CLOSE, "`)`");
-    VEC_ADD(&reader->scratch, fields.names, selector);
-    VEC_ADD(&reader->scratch, fields.types, field);
-  }
+  if (bracketed)
+    fields = script_sorted_names(reader, "a selector with its sort, as in `(first Real)`");
   Signature signature = {fields.types.items, fields.types.count, type};
   Function *constructor = declare_function(reader, name, FUNCTION_CONSTRUCTOR, signature);
   constructor->index = index;

@@ -187,6 +187,7 @@ void script_beyond_arithmetic(ScriptReader *reader);
 // script_term.c
 
 Typed script_term(ScriptReader *reader);
+Variables script_sorted_names(ScriptReader *reader, const char *what); // up to a closing bracket
 Variables script_variables(ScriptReader *reader);
 // Binds the names, as bound variables or as a function's parameters. The variables that it returns
 // are the first expressions that it makes.

@@ -55,11 +55,10 @@ static void link_name(ScriptReader *reader, TermFrame *frame, Item name) {
   frame->names = arena_copy(&reader->scratch, &link, sizeof link);
 }
 
-Variables script_variables(ScriptReader *reader) {
+Variables script_sorted_names(ScriptReader *reader, const char *what) {
   Variables variables = {0};
-  script_expect(reader, ITEM_OPEN, "a list of variables");
   while (!script_accept(reader, ITEM_CLOSE)) {
-    script_expect(reader, ITEM_OPEN, "a variable with its sort, as in `(x Real)`");
+    script_expect(reader, ITEM_OPEN, what);
     Item name = script_expect_name(reader);
     const Type *type = sort_read(reader);
     script_expect(reader, ITEM_CLOSE, "`)`");
@@ -67,6 +66,11 @@ Variables script_variables(ScriptReader *reader) {
     VEC_ADD(&reader->scratch, variables.types, type);
   }
   return variables;
+}
+
+Variables script_variables(ScriptReader *reader) {
+  script_expect(reader, ITEM_OPEN, "a list of variables");
+  return script_sorted_names(reader, "a variable with its sort, as in `(x Real)`");
 }
 
 ExprList script_bind(ScriptReader *reader, const Variables *variables, bool quantified) {
