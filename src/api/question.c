@@ -1,7 +1,6 @@
 // One search, from arming the budget to an answer that may be trusted.
 #include "api/solver.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 #include "check/check.h"
@@ -110,13 +109,6 @@ polya_answer polya_prove(polya_solver *solver, polya_term goal) {
   return ask(solver, prove, &goal);
 }
 
-static void refuse_line(ReadError *error, Source line, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  read_error_set(error, line.bytes, line.length, 0, (Position){line.line, 1}, format, arguments);
-  va_end(arguments);
-}
-
 bool question_is_one_claim(polya_solver *solver, Source source, ReadError *error) {
   if (!memchr(source.bytes, '\n', source.length) && !memchr(source.bytes, '\r', source.length))
     return true;
@@ -127,9 +119,10 @@ bool question_is_one_claim(polya_solver *solver, Source source, ReadError *error
   Source first, second;
   if (!claim_splitter_next(&splitter, &first) || !claim_splitter_next(&splitter, &second))
     return true;
-  refuse_line(error, second,
-              "this line starts a second claim; to go on with the first, end the line before in a "
-              "comma or an operator");
+  source_refuse(
+      error, second,
+      "this line starts a second claim; to go on with the first, end the line before in a "
+      "comma or an operator");
   return false;
 }
 

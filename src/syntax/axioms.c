@@ -2,13 +2,6 @@
 
 #include "syntax/encoding.h"
 
-static void refuse(ReadError *error, Source claim, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  read_error_set(error, claim.bytes, claim.length, 0, (Position){claim.line, 1}, format, arguments);
-  va_end(arguments);
-}
-
 // A free variable could be meant for all values or as one of the problem's. To guess the first
 // wrongly would prove false claims, so neither is guessed.
 static const Expr *read_axiom(Syntax *syntax, Scope *scope, Source claim, ReadError *error) {
@@ -17,8 +10,8 @@ static const Expr *read_axiom(Syntax *syntax, Scope *scope, Source claim, ReadEr
   for (uint32_t i = known; axiom && i < scope->symbols.count; i++) {
     const char *name = scope->symbols.items[i]->name;
     if (scope->symbols.items[i]->arity == 0) {
-      refuse(error, claim, "`%.48s` is free in this axiom; bind it with `forall %.48s.`", name,
-             name);
+      source_refuse(error, claim, "`%.48s` is free in this axiom; bind it with `forall %.48s.`",
+                    name, name);
       return NULL;
     }
   }

@@ -9,6 +9,14 @@ Source source_of(const char *string) {
   return (Source){string, strlen(string), 1};
 }
 
+void source_refuse(ReadError *error, Source source, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  read_error_set(error, source.bytes, source.length, 0, (Position){source.line, 1}, format,
+                 arguments);
+  va_end(arguments);
+}
+
 static void expect_end(Parser *parser) {
   Token token = parser->token;
   if (token.kind >= TOKEN_CLOSE && token.kind <= TOKEN_CLOSE_CEIL)

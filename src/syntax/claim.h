@@ -17,6 +17,10 @@ typedef struct {
 
 Source source_of(const char *string); // at line 1
 
+// Fills in an error about the source's start.
+void source_refuse(ReadError *error, Source source, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
 // An undeclared name that is close to a built-in's, such as `Exp` or `sqr`.
 typedef struct {
   Position position;
