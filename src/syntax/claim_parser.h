@@ -85,6 +85,10 @@ _Noreturn void parser_fail_decimal_comma(Parser *parser, const char *comma);
 
 #define SHOWN(span) QUOTED((span).bytes, (span).length)
 
+// claim_invisible.c
+
+void parser_drop_zero_width(Parser *parser); // from the source, before its first token is read
+
 // claim_formula.c. A `formula` may turn out to be a term.
 
 Sequent parse_sequent(Parser *parser, bool top_level);
