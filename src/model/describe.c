@@ -29,6 +29,7 @@ void model_quote(const Expr *expr, const char *instead, Text *out) {
 static void write_equals(Model *model, const Real *value, Sort sort, size_t longest, Text *out) {
   Q rational;
   size_t start = out->length;
+  value = real_simplified(&model->reals, value);
   text_put(out, " = ");
   real_write(&model->reals, value, sort, NOTATION_CLAIM, out);
   size_t end = out->length;

@@ -118,6 +118,9 @@ Relation real_signs(Reals *reals, const Real *a, Relation question); // stops on
 Truth real_test(Reals *reals, const Real *a, Relation relation);     // a `relation` 0
 bool real_sign(Reals *reals, const Real *a, int *sign);
 
+// 0 if `a` is a multiple of what a pinned unknown makes 0; else `a`, which may be null.
+const Real *real_simplified(Reals *reals, const Real *a);
+
 // real_cases.c: those of `signs` that linear reasoning from the facts does not rule out.
 Relation real_signs_in_case(Reals *reals, const Real *a, Relation signs);
 

@@ -79,6 +79,10 @@ static bool vanishes(Reals *reals, const Real *a) {
   return false;
 }
 
+const Real *real_simplified(Reals *reals, const Real *a) {
+  return a && a->unknown && vanishes(reals, a) ? real_small(reals, 0) : a;
+}
+
 // REL_ANY asks for the one sign.
 static bool answers(Relation signs, Relation question) {
   if (question == REL_ANY)

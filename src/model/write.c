@@ -6,7 +6,7 @@
 
 bool model_write_value(Model *model, const Expr *expr, Notation notation, Text *out) {
   model_start(model);
-  const Real *value = model_evaluate(model, expr);
+  const Real *value = real_simplified(&model->reals, model_evaluate(model, expr));
   return value && real_write(&model->reals, value, expr->sort, notation, out);
 }
 
