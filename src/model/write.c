@@ -1,6 +1,4 @@
 // A model's values and functions as text.
-#include <string.h>
-
 #include "model/evaluate.h"
 #include "syntax/expr_print.h"
 
@@ -119,17 +117,6 @@ bool model_write_symbol(Model *model, const Symbol *symbol, Notation notation, T
   return notation == NOTATION_CLAIM;
 }
 
-static void write_smtlib_name(const char *name, Text *out) {
-  static const char simple[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
-                               "~!@$%^&*_-+=<>.?/";
-  static const char *const reserved[] = {"",       "_",      "!",     "as", "let",
-                                         "exists", "forall", "match", "par"};
-  bool needs_bars = name[strspn(name, simple)] || (*name >= '0' && *name <= '9');
-  for (size_t i = 0; i < COUNT_OF(reserved); i++)
-    needs_bars |= strcmp(name, reserved[i]) == 0;
-  text_format(out, needs_bars ? "|%s|" : "%s", name);
-}
-
 static void write_smtlib_entry(Model *model, const Symbol *function, const Entry *entry,
                                Text *out) {
   text_put(out, entry->arity > 1 ? "(ite (and " : "(ite ");
@@ -148,7 +135,7 @@ static void write_smtlib_entry(Model *model, const Symbol *function, const Entry
 void model_write_definition(Model *model, const Symbol *symbol, Text *out) {
   model_start(model);
   text_put(out, "(define-fun ");
-  write_smtlib_name(symbol->name, out);
+  text_smtlib_name(out, symbol->name);
   text_put(out, " (");
   for (uint32_t j = 0; j < symbol->arity; j++) {
     text_put(out, j ? " (" : "(");
