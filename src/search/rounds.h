@@ -22,6 +22,6 @@ extern const Round SURVEY_ROUND; // for the bounds of a term
 extern const Effort NESTED_EFFORT; // for a search inside a module, which sets the work of a call
 
 // After this many rounds, a counterexample that rests on an unspecified value will do.
-enum { ROUNDS_BEFORE_FALLBACK = 5 };
+enum { ROUNDS_BEFORE_FALLBACK = 4 };
 
 #endif
