@@ -2,14 +2,13 @@
 
 #include "search/rounds.h"
 
-// One call of a module's PASS_SOLVE may take one of so many shares of the work. The larger share is
-// for a second search, if a call ran out in the first.
-static const uint32_t SHARES[] = {12, 4};
+// One call of a module's PASS_SOLVE may take one of so many shares of the work.
+enum { SHARES = 12 };
 
 typedef struct {
   const Schedule *outer;
   StepList facts;
-  uint64_t share, work_limit;
+  uint64_t work_limit;
   Schedule schedule;
   Splitter splitter;
   const Step *clause; // of the negations of some of the facts
@@ -23,7 +22,7 @@ static void begin_schedule(Nested *nested) {
                 &(Options){.engine = outer->engine, .modules = nested->outer->enabled});
   memcpy((void *)context->lemmas, (const void *)outer->lemmas, sizeof context->lemmas);
   context->effort = NESTED_EFFORT;
-  context->effort.work = (uint32_t)nested->share;
+  context->effort.work = (uint32_t)((nested->work_limit - board->heap->budget->work) / SHARES);
   context->refute = nested_refute;
   context->nesting = (Nesting){outer->nesting.depth + 1, board->steps.count, nested->work_limit};
 }
@@ -67,22 +66,10 @@ static void search_aside(Board *board, Nested *nested) {
 
 const Step *nested_refute(Context *context, StepList facts, uint64_t work_limit) {
   Board *board = context->board;
-  const Budget *budget = board->heap->budget;
-  uint64_t share = 0;
-  for (size_t i = 0; i < COUNT_OF(SHARES); i++) {
-    board_spend(board, 1000);
-    if (budget->work >= work_limit || (work_limit - budget->work) / SHARES[i] <= share)
-      break;
-    share = (work_limit - budget->work) / SHARES[i];
-    Nested nested = {.outer = (const Schedule *)context,
-                     .facts = facts,
-                     .share = share,
-                     .work_limit = work_limit};
-    search_aside(board, &nested);
-    if (nested.clause)
-      return resolve(board, facts, nested.clause);
-    if (!nested.schedule.ran_out)
-      break;
-  }
-  return NULL;
+  board_spend(board, 1000);
+  if (board->heap->budget->work + SHARES > work_limit)
+    return NULL;
+  Nested nested = {.outer = (const Schedule *)context, .facts = facts, .work_limit = work_limit};
+  search_aside(board, &nested);
+  return nested.clause ? resolve(board, facts, nested.clause) : NULL;
 }
