@@ -118,7 +118,6 @@ typedef struct {
   uint32_t stamp, version;
   bool has_angles;
   bool allows_unspecified;
-  bool is_relative; // whether a comparison's distance is measured against the size of its terms
 } Circuit;
 
 typedef struct {

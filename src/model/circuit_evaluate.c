@@ -149,7 +149,7 @@ static Estimate number(const Circuit *circuit, const Node *node) {
   }
 }
 
-static Estimate comparison(const Circuit *circuit, const Node *node) {
+static Estimate comparison(const Node *node) {
   double gap = node_gap(node->a, node->b);
   if (isnan(gap))
     return (Estimate){COST_OF_UNSPECIFIED, COST_OF_UNSPECIFIED};
@@ -157,9 +157,7 @@ static Estimate comparison(const Circuit *circuit, const Node *node) {
     return (Estimate){0, 0};
   if (gap == 0)
     return (Estimate){COST_OF_TIE, 0};
-  // The errors are in proportion to the terms that were added up.
-  double scale = circuit->is_relative ? (node->a->error + node->b->error) / APPROXIMATE_EPSILON : 1;
-  double cost = COST_OF_TIE + fabs(gap) / (fabs(gap) + scale);
+  double cost = COST_OF_TIE + fabs(gap) / (fabs(gap) + 1);
   return (Estimate){cost, cost};
 }
 
@@ -176,7 +174,7 @@ void node_evaluate(const Circuit *circuit, Node *node) {
       estimate = (Estimate){copysign(APPROXIMATE_HUGE, estimate.value), 0};
     estimate.error += fabs(estimate.value) * APPROXIMATE_EPSILON;
   } else if (node->op == NODE_COMPARE) {
-    estimate = comparison(circuit, node);
+    estimate = comparison(node);
   } else if (node->op == NODE_ALL) {
     estimate = (Estimate){lesser(a->value + b->value, 1e6), lesser(a->error + b->error, 1e6)};
   } else {

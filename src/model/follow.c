@@ -27,9 +27,6 @@ static bool solve_for(Walk *walk, const Node *equation, Variable *variable) {
   double zero;
   if (isnan(start.y) || !curve_solve((Curve){gap_on_line, &line}, start, &zero))
     return false;
-  // A power's other zero may be the one within the bounds.
-  if (zero < variable->lower || zero > variable->upper)
-    zero = -zero >= variable->lower && -zero <= variable->upper ? -zero : zero;
   zero = variable->sort == SORT_REAL ? zero : floor(zero + 0.5);
   if (gap_on_line(&line, zero) != 0)
     return false;

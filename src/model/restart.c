@@ -88,6 +88,5 @@ void walk_restart(Walk *walk, Start start, uint32_t variant) {
     restart_template(walk, circuit->templates.items[i], variant);
   for (uint32_t i = 0; i < circuit->goals.count; i++)
     circuit->goals.items[i]->weight = 1;
-  circuit->is_relative = variant % 2;
   circuit_refresh(circuit);
 }

@@ -43,7 +43,7 @@ void walk_simplify(Walk *walk);
 
 typedef enum { START_HINTS, START_SMALL, START_RANDOM } Start;
 
-// `variant` picks the shapes of functions, and how distances are measured.
+// `variant` picks the shapes of functions.
 void walk_restart(Walk *walk, Start start, uint32_t variant);
 double walk_random_value(Walk *walk, const Variable *variable);
 
