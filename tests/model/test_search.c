@@ -66,6 +66,17 @@ static void equations_are_solved_exactly(void **state) {
   expect_refuted(claims, COUNT_OF(claims), true);
 }
 
+// Simple values give f the same argument twice, which the first point that was found does not.
+static void a_point_is_kept_if_simplifying_spoils_it(void **state) {
+  (void)state;
+  static const char *const claims[] = {
+      "f(x0^2) > 1 + f(x1^2), f(x1^2) > 1 + f(x2^2), f(x2^2) > 1 + f(x3^2), "
+      "f(x3^2) > 1 + f(x4^2), f(x4^2) > 1 + f(x5^2), f(x5^2) > 1 + f(x6^2), "
+      "f(x6^2) > 1 + f(x7^2), f(x7^2) > 1 + f(x8^2), f(x8^2) > 1 + f(x9^2), "
+      "f(x9^2) > 1 + f(x10^2), f(x10^2) > 1 + f(x11^2) => f(x0^2) < 0"};
+  expect_refuted(claims, COUNT_OF(claims), true);
+}
+
 static void axioms_get_total_interpretations(void **state) {
   (void)state;
   static const char *const claims[] = {
@@ -250,6 +261,7 @@ int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test(false_claims_are_refuted),
       cmocka_unit_test(equations_are_solved_exactly),
+      cmocka_unit_test(a_point_is_kept_if_simplifying_spoils_it),
       cmocka_unit_test(axioms_get_total_interpretations),
       cmocka_unit_test(unspecified_values_are_a_last_resort),
       cmocka_unit_test(true_claims_are_never_refuted),
