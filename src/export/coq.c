@@ -12,7 +12,6 @@ typedef struct {
   Heap heap;
   CoqLibrary library;
   Text theorems, sentence;
-  bool needs_intervals;
   CoqPrinter printer; // writes the sentence
 } Writer;
 
@@ -65,10 +64,7 @@ static void write_lemma(Writer *writer, const SmallLemma *lemma) {
   case TACTIC_LOGIC: put(writer, "tauto."); break;
   case TACTIC_LINEAR: put(writer, "lra."); break;
   case TACTIC_RING: put(writer, "field."); break;
-  case TACTIC_INTERVAL:
-    text_format(&writer->sentence, "interval with (i_prec %u).", lemma->bits);
-    writer->needs_intervals = true;
-    break;
+  case TACTIC_COMPUTE: put(writer, "vm_cast_no_check (eq_refl true)."); break; // Qed checks it
   }
   end_line(writer, 0, " Qed.\n");
 }
@@ -87,7 +83,8 @@ static void write_have(Writer *writer, const Line *line, int indent) {
   put_phrase(writer, " : ", line->statement, COQ_ANYTHING);
   bool is_short = !line->opener && !line->assumed.count && !line->body.count;
   if (is_short)
-    put_phrase(writer, ") by exact ", line->proof, COQ_ARGUMENT);
+    put_phrase(writer, line->converts ? ") by exact_no_check " : ") by exact ", line->proof,
+               COQ_ARGUMENT);
   end_line(writer, indent, is_short ? "." : ").");
   if (is_short)
     return;
@@ -204,8 +201,6 @@ static void write_file(void *state) {
            "(* Written by polya. Each theorem claim_N states goal N of the problem. Before it "
            "stand\n   facts about the operations, and a small lemma for each use of a tactic. *)\n"
            "From Coq Require Import Reals Lra Lia Classical.\n");
-  if (writer->needs_intervals)
-    text_put(file->out, "From Interval Require Import Tactic.\n");
   text_put(file->out, "Local Open Scope R_scope.\n\n");
   coq_library_write(&writer->library, file->out);
   text_append(file->out, writer->theorems.bytes, writer->theorems.length - 1);

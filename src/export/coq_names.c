@@ -14,7 +14,7 @@ static const char *const RESERVED[] = {
 // clang-format on
 
 // The export's own labels are these words, `_` and a number.
-static const char *const LABELS[] = {"case",  "claim", "fact", "given", "interval", "linear",
+static const char *const LABELS[] = {"case",  "claim", "fact", "given", "computed", "linear",
                                      "logic", "ring",  "same", "step",  "term",     "witness"};
 
 typedef struct {

@@ -38,6 +38,12 @@ Fact have(Export *export, Fact fact) {
   return add_line(export, &VEC_LAST(export->open).body, "fact", fact);
 }
 
+Fact have_converted(Export *export, Fact fact) {
+  fact = have(export, fact);
+  VEC_LAST(VEC_LAST(export->open).body).converts = true;
+  return fact;
+}
+
 Fact have_always(Export *export, Fact fact) {
   return add_line(export, &export->theorem.lines, "same", fact);
 }

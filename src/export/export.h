@@ -8,10 +8,10 @@
 
 // The decision procedures that a writer must have a tactic for.
 typedef enum {
-  TACTIC_LOGIC,    // classical propositional logic
-  TACTIC_LINEAR,   // linear real arithmetic, in which a monomial counts as a variable
-  TACTIC_RING,     // an identity of polynomials with rational coefficients
-  TACTIC_INTERVAL, // interval arithmetic, with `bits` binary digits
+  TACTIC_LOGIC,   // classical propositional logic
+  TACTIC_LINEAR,  // linear real arithmetic, in which a monomial counts as a variable
+  TACTIC_RING,    // an identity of polynomials with rational coefficients
+  TACTIC_COMPUTE, // running a program of the library on closed data
 } Tactic;
 
 // A statement for all values of its parameters, which says nothing of the user's symbols.
@@ -20,7 +20,6 @@ typedef struct {
   Phrases parameters;
   Phrase *statement;
   Tactic tactic;
-  uint32_t bits;
 } SmallLemma;
 
 typedef struct Line Line;
@@ -40,6 +39,7 @@ struct Line {
   Phrases assumed;
   Lines body;
   const char *remark; // or null
+  bool converts;      // the proof's own statement becomes `statement` only by long unfolding
 };
 
 // For all values of the symbols, the hypotheses imply the conclusion. The proof names the

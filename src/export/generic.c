@@ -35,11 +35,9 @@ static bool is_in_theory(Tactic tactic, const Phrase *phrase) {
   case EXPR_MUL:
   case EXPR_NEG: return true;
   case EXPR_DIV:
-    return tactic == TACTIC_INTERVAL ||
-           (phrase->args[1]->kind == PHRASE_NUMBER && !q_is_zero(phrase->args[1]->number));
+    return phrase->args[1]->kind == PHRASE_NUMBER && !q_is_zero(phrase->args[1]->number);
   default:
-    return phrase_is_comparison(phrase) ? tactic != TACTIC_LOGIC
-                                        : phrase->type == TYPE_FORMULA || tactic == TACTIC_INTERVAL;
+    return phrase_is_comparison(phrase) ? tactic != TACTIC_LOGIC : phrase->type == TYPE_FORMULA;
   }
 }
 
@@ -79,15 +77,15 @@ static Phrase *lemma_for(const Abstraction *abstraction, Phrase *statement) {
   static const char *const LABELS[] = {[TACTIC_LOGIC] = "logic",
                                        [TACTIC_LINEAR] = "linear",
                                        [TACTIC_RING] = "ring",
-                                       [TACTIC_INTERVAL] = "interval"};
+                                       [TACTIC_COMPUTE] = "computed"};
   Export *export = abstraction->export;
   Means means = abstraction->means;
   if (!statement->found.lemma) {
     statement->found.lemma = phrase_label(&export->phrases, LABELS[means.tactic],
                                           ++export->exporter->lemma_count, TYPE_OTHER);
-    VEC_PUSH(&export->store->heap, export->theorem.lemmas,
-             (SmallLemma){statement->found.lemma, abstraction->parameters, statement, means.tactic,
-                          means.bits});
+    VEC_PUSH(
+        &export->store->heap, export->theorem.lemmas,
+        (SmallLemma){statement->found.lemma, abstraction->parameters, statement, means.tactic});
   }
   return statement->found.lemma;
 }
@@ -109,14 +107,19 @@ Fact by_means(Export *export, Means means, Phrase *goal, const Fact *facts, uint
 }
 
 Fact by_logic(Export *export, Phrase *goal, const Fact *facts, uint32_t count) {
-  return by_means(export, (Means){TACTIC_LOGIC, OPEN_NOTHING, 0}, goal, facts, count);
+  return by_means(export, (Means){TACTIC_LOGIC, OPEN_NOTHING}, goal, facts, count);
 }
 
 Fact by_linear(Export *export, Phrase *goal, const Fact *facts, uint32_t count) {
-  return by_means(export, (Means){TACTIC_LINEAR, OPEN_SUMS, 0}, goal, facts, count);
+  return by_means(export, (Means){TACTIC_LINEAR, OPEN_SUMS}, goal, facts, count);
 }
 
 Fact by_ring(Export *export, Opening opening, Phrase *a, Phrase *b) {
-  return by_means(export, (Means){TACTIC_RING, opening, 0}, phrase_same(&export->phrases, a, b),
-                  NULL, 0);
+  return by_means(export, (Means){TACTIC_RING, opening}, phrase_same(&export->phrases, a, b), NULL,
+                  0);
+}
+
+Fact by_computation(Export *export, Phrase *goal) {
+  Abstraction nothing = {.export = export, .means.tactic = TACTIC_COMPUTE};
+  return (Fact){goal, lemma_for(&nothing, goal)};
 }

@@ -63,7 +63,6 @@ typedef enum { OPEN_NOTHING, OPEN_SUMS, OPEN_PRODUCTS, OPEN_POLYNOMIALS } Openin
 typedef struct {
   Tactic tactic;
   Opening opening;
-  uint32_t bits;
 } Means;
 
 // The goal, from the facts, by a lemma that has a parameter for all that the tactic need not see.
@@ -72,6 +71,7 @@ Fact by_means(Export *export, Means means, Phrase *goal, const Fact *facts, uint
 Fact by_logic(Export *export, Phrase *goal, const Fact *facts, uint32_t count);
 Fact by_linear(Export *export, Phrase *goal, const Fact *facts, uint32_t count);
 Fact by_ring(Export *export, Opening opening, Phrase *a, Phrase *b); // a = b
+Fact by_computation(Export *export, Phrase *goal);                   // which mentions no symbol
 
 #define FACT_LIST(...) (Fact[]){__VA_ARGS__}, (uint32_t)(sizeof(Fact[]){__VA_ARGS__} / sizeof(Fact))
 
@@ -109,8 +109,9 @@ Phrase *integer_proof(Export *export, Phrase *phrase); // of one that is an inte
 
 // ---- Lines (export.c) ----
 
-Fact have(Export *export, Fact fact);        // gives it a name, inside the line under way
-Fact have_always(Export *export, Fact fact); // likewise, for the whole theorem
+Fact have(Export *export, Fact fact);           // gives it a name, inside the line under way
+Fact have_converted(Export *export, Fact fact); // likewise, as a line that `converts`
+Fact have_always(Export *export, Fact fact);    // likewise, for the whole theorem
 Phrase *falsehood(Export *export);
 
 // ---- Rules. Each reads its arguments, and derives `false` from what is supposed. ----
