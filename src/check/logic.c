@@ -23,14 +23,29 @@ static bool shows_argument(Store *store, const Node *node, uint32_t place, bool 
   return shows(store, argument->node, (q_sign(argument->scalar) > 0) == truth);
 }
 
+// Steps tend to use the parts of a long conjunction in order, forwards or backwards. So the search
+// goes outwards from the place where it last ended.
+static bool shows_a_false_argument(Store *store, Node *node) {
+  for (uint32_t i = 0; i < node->count; i++) {
+    uint32_t place = (node->last_false + (i % 2 ? (i + 1) / 2 : node->count - i / 2)) % node->count;
+    if (shows_argument(store, node, place, false)) {
+      node->last_false = place;
+      return true;
+    }
+  }
+  return false;
+}
+
 // Whether the node's arguments give it this truth value.
-static bool arguments_show(Store *store, const Node *node, bool truth) {
+static bool arguments_show(Store *store, Node *node, bool truth) {
   switch (node->op) {
   case OP_AND:
+    if (!truth)
+      return shows_a_false_argument(store, node);
     for (uint32_t i = 0; i < node->count; i++)
-      if (shows_argument(store, node, i, truth) != truth)
-        return !truth;
-    return truth;
+      if (!shows_argument(store, node, i, true))
+        return false;
+    return true;
   case OP_IFF:
     return (shows_argument(store, node, 0, true) && shows_argument(store, node, 1, truth)) ||
            (shows_argument(store, node, 0, false) && shows_argument(store, node, 1, !truth));

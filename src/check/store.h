@@ -72,6 +72,7 @@ struct Node {
   const Name *name;
   Node **free; // the bound variables that occur in it outside their quantifiers
   uint32_t free_count;
+  uint32_t last_false; // of a conjunction: which argument was last shown to be false
   // Each of these counts only while its stamp is the current one.
   Notes notes;
   Value image; // under a substitution

@@ -321,6 +321,33 @@ static void a_spent_budget_is_invalid_and_leaks_nothing(void **state) {
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
+// The work of checking that x0 < x1 < ... < xn gives each of its links, from either end.
+static uint64_t work_on_chain(Workspace *workspace, int links, bool backwards) {
+  Text claim, proof;
+  text_init(&claim, &workspace->heap);
+  text_init(&proof, &workspace->heap);
+  text_put(&proof, HEADER "goal 1\n");
+  for (int i = 0; i <= links; i++) {
+    text_format(&claim, "x%d%s", i, i < links ? " < " : " => true");
+    text_format(&proof, "t%d = symbol \"x%d\" real\n", i + 1, i);
+  }
+  for (int i = 1; i <= links; i++) {
+    int link = backwards ? links + 1 - i : i;
+    text_format(&proof, "%d: t%d < t%d by hypothesis 1\n", i, link, link + 1);
+  }
+  text_format(&proof, "%d: false by hypothesis 2\nqed\nend\n", links + 1);
+  uint64_t before = workspace->budget.work;
+  expect_valid(workspace, text_string(&claim), text_string(&proof));
+  return workspace->budget.work - before;
+}
+
+static void the_parts_of_a_long_conjunction_cost_linear_work(void **state) {
+  for (int backwards = 0; backwards < 2; backwards++) {
+    uint64_t small = work_on_chain(*state, 200, backwards);
+    assert_in_range(work_on_chain(*state, 2000, backwards), small + 1, 15 * small);
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
       TEST(accepts_a_proof_by_cases),
@@ -340,6 +367,7 @@ int main(void) {
       TEST(a_number_that_explodes_is_invalid),
       TEST(depth_is_limited_and_sharing_costs_nothing),
       TEST(a_polynomial_that_is_too_deep_is_invalid),
+      TEST(the_parts_of_a_long_conjunction_cost_linear_work),
       TEST(reads_the_deepest_hypothesis),
       TEST(a_spent_budget_is_invalid_and_leaks_nothing),
   };
