@@ -183,7 +183,7 @@ static polya_status answer_question(polya_solver *solver, void *arguments) {
   Problem problem = {.line = 1, .start = budget_clock()};
   ReadError error;
   if (!read_question(solver, question, &error)) {
-    report_error(run, error.position, &error);
+    report_read_error(run, &error);
     return POLYA_OK;
   }
   solver->scope.closed = true;
@@ -203,8 +203,8 @@ static polya_status answer_question(polya_solver *solver, void *arguments) {
 
 void bounds_answer(Run *run, const char *hypotheses, const char *s, const char *t) {
   Question question = {.hypotheses = hypotheses, .texts = {s, t}};
-  polya_status status = solver_call(run->solver, answer_question, &question);
+  const char *fault = run_attempt(run, answer_question, &question);
   stack_reset(run->solver);
-  if (status != POLYA_OK)
-    report_error(run, (Position){0}, NULL);
+  if (fault)
+    report_error(run, (Position){0}, fault);
 }

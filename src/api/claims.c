@@ -38,7 +38,7 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
   bool alone = (run->flags & POLYA_RUN_ONE_CLAIM) != 0;
   if (((alone || run->unsplit) && !question_is_one_claim(solver, source, &error)) ||
       !claim_read_in(&solver->syntax, &solver->scope, source, &claim, &error)) {
-    report_error(run, error.position, &error);
+    report_read_error(run, &error);
     return POLYA_OK;
   }
   problem.line = claim.line;
@@ -73,8 +73,8 @@ static polya_status answer_claim(polya_solver *solver, void *arguments) {
 void claims_answer(Run *run, Source source) {
   polya_solver *solver = run->solver;
   solver->goal_number = ++run->goals;
-  polya_status status = solver_call(solver, answer_claim, &source);
+  const char *fault = run_attempt(run, answer_claim, &source);
   stack_reset(solver); // first, since the error may be that memory ran out
-  if (status != POLYA_OK)
-    report_error(run, (Position){source.line, 0}, NULL);
+  if (fault)
+    report_error(run, (Position){source.line, 0}, fault);
 }

@@ -223,10 +223,6 @@ static polya_status query_proof(Run *run, const Command *command) {
   return POLYA_OK;
 }
 
-static polya_status settle(Run *run, const char *fault) {
-  return fault ? refuse(run, fault) : POLYA_OK;
-}
-
 // The commands that have a response of their own. A stop inside one is only that command's error.
 static polya_status query(polya_solver *solver, void *arguments) {
   Run *run = solver->run;
@@ -241,16 +237,19 @@ static polya_status query(polya_solver *solver, void *arguments) {
   case COMMAND_GET_PROOF:
   case COMMAND_GET_UNSAT_CORE:
   case COMMAND_GET_UNSAT_ASSUMPTIONS: return query_proof(run, command);
-  case COMMAND_GET_INFO: return settle(run, settings_get_info(run, command));
+  case COMMAND_GET_INFO: {
+    const char *fault = settings_get_info(run, command);
+    return fault ? refuse(run, fault) : POLYA_OK;
+  }
   case COMMAND_GET_OPTION: settings_get_option(run, command); return POLYA_OK;
   case COMMAND_ECHO: text_format(&run->out, "%s\n", command->value); return POLYA_OK;
   default: text_put(&run->out, "unsupported\n"); return POLYA_OK;
   }
 }
 
-static void respond(Run *run, const Command *command, polya_status status) {
-  if (status != POLYA_OK)
-    report_error(run, command->position, NULL);
+static void respond(Run *run, const Command *command, const char *fault) {
+  if (fault)
+    report_error(run, command->position, fault);
   else if (run->flags & POLYA_RUN_JSON)
     text_truncate(&run->out, 0);
   else
@@ -259,7 +258,7 @@ static void respond(Run *run, const Command *command, polya_status status) {
 
 void commands_execute(Run *run, const Command *command) {
   bool acknowledge = settings_print_success(run);
-  polya_status status = POLYA_OK;
+  const char *fault = NULL;
   switch (command->kind) {
   case COMMAND_ASSERT: stack_assume(run->solver, command->expr, command->name); break;
   case COMMAND_PUSH: push(run, command->levels); break;
@@ -271,7 +270,7 @@ void commands_execute(Run *run, const Command *command) {
     break;
   case COMMAND_EXIT: run->ended = true; break;
   case COMMAND_SET_OPTION:
-    status = settle(run, settings_set_option(run, command));
+    fault = settings_set_option(run, command);
     acknowledge = settings_print_success(run) && run->out.length == 0;
     break;
   case COMMAND_DECLARE:
@@ -279,14 +278,14 @@ void commands_execute(Run *run, const Command *command) {
   case COMMAND_SET_LOGIC: break;
   case COMMAND_ERROR:
     note_loss(&run->script, command->name);
-    report_error(run, command->position, command->error);
+    report_read_error(run, command->error);
     return;
   default:
-    status = solver_call(run->solver, query, &command);
+    fault = run_attempt(run, query, &command);
     acknowledge = false;
     break;
   }
   if (acknowledge)
     text_put(&run->out, "success\n");
-  respond(run, command, status);
+  respond(run, command, fault);
 }

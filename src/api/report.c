@@ -124,9 +124,7 @@ static void write_claim_error(Run *run, Position position, const char *message,
     text_format(&run->out, "%s\n", message);
 }
 
-void report_error(Run *run, Position position, const ReadError *error) {
-  const char *message = error ? error->message : run->solver->error.message;
-  position = error ? error->position : position;
+static void send_error(Run *run, Position position, const char *message, const ReadError *error) {
   run->any_error = true;
   text_truncate(&run->out, 0);
   polya_channel channel = POLYA_CHANNEL_ANSWERS;
@@ -139,4 +137,12 @@ void report_error(Run *run, Position position, const ReadError *error) {
     channel = POLYA_CHANNEL_DIAGNOSTICS;
   }
   run_send(run, channel);
+}
+
+void report_error(Run *run, Position position, const char *message) {
+  send_error(run, position, message, NULL);
+}
+
+void report_read_error(Run *run, const ReadError *error) {
+  send_error(run, error->position, error->message, error);
 }

@@ -35,6 +35,17 @@ void run_send(Run *run, polya_channel channel) {
   text_truncate(&run->out, 0);
 }
 
+const char *run_attempt(Run *run, SolverBody *body, void *arguments) {
+  polya_solver *solver = run->solver;
+  Error earlier = solver->error;
+  if (solver_call(solver, body, arguments) == POLYA_OK)
+    return NULL;
+  run->fault = solver->error;
+  if (run->failure == POLYA_OK)
+    solver->error = earlier;
+  return run->fault.message;
+}
+
 bool run_goes_on(Run *run) {
   if (!run->ended && atomic_load(&run->solver->budget.cancelled))
     end_early(run, solver_fail_stopped(run->solver, STOP_CANCELLED));
@@ -215,7 +226,7 @@ static polya_status report_failure(polya_solver *solver, void *unused) {
   (void)unused;
   Run *run = solver->run;
   uint32_t line = run->format == FORMAT_CLAIMS ? claim_splitter_line(&run->splitter) : 0;
-  report_error(run, (Position){line, 0}, NULL);
+  report_error(run, (Position){line, 0}, solver->error.message);
   return POLYA_OK;
 }
 

@@ -51,12 +51,17 @@ typedef struct Run {
   bool unsplit;   // the claim is a caller's, and may be several
   bool ended;     // nothing more is read
   polya_status failure;
+  Error fault; // of the latest run_attempt
   bool has_certificate, any_error, any_false, any_unknown;
 } Run;
 
 // Sends `out` and empties it.
 void run_send(Run *run, polya_channel channel);
 void run_write(Run *run, polya_channel channel, const char *bytes, size_t length);
+
+// As solver_call, for a failure that is only a response: returns null or else its message, and
+// leaves the solver's error alone.
+const char *run_attempt(Run *run, SolverBody *body, void *arguments);
 
 // Whether to go on with the next claim or command.
 bool run_goes_on(Run *run);
@@ -91,8 +96,9 @@ bool report_add_terms(Run *run, Scope *scope);
 // Sends the certificate and the counters of the solver's answer, if they are wanted.
 void report_side_channels(Run *run, const Problem *problem);
 
-// Sends the solver's error, or `error` if that is not null, as the input's format requires.
-void report_error(Run *run, Position position, const ReadError *error);
+// These send an error as the input's format requires.
+void report_error(Run *run, Position position, const char *message);
+void report_read_error(Run *run, const ReadError *error);
 
 // These append to `out`.
 void report_json(Run *run, const Problem *problem);

@@ -208,8 +208,25 @@ static void a_claim_from_a_split_is_answered_in_its_place(void **state) {
   assert_non_null(strstr(notes.text, "starts a second claim"));
 }
 
+static void errors_that_are_responses_leave_the_solvers_error_alone(void **state) {
+  static const char *const inputs[] = {"(get-model)\n", "(set-option :print-success 1)\n",
+                                       "(check-sat)\n", "x > 0\nx > 1\n"};
+  polya_solver *solver = *state;
+  assert_int_equal(polya_set_option(solver, "no-such-option", "1"), POLYA_ERROR_ARGUMENT);
+  for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+    Transcript transcript = {0};
+    assert_ok(polya_run_start(solver, NULL, 0, record, &transcript));
+    assert_ok(polya_run_add_term(solver, "1 +"));
+    assert_ok(polya_run_feed(solver, inputs[i], strlen(inputs[i])));
+    assert_int_equal(polya_run_finish(solver), 3);
+    assert_int_equal(polya_error(solver), POLYA_ERROR_ARGUMENT);
+    assert_non_null(strstr(polya_error_message(solver), "no-such-option"));
+  }
+}
+
 int main(void) {
   const struct CMUnitTest tests[] = {
+      SOLVER_TEST(errors_that_are_responses_leave_the_solvers_error_alone),
       SOLVER_TEST(scopes_follow_push_and_pop),
       SOLVER_TEST(resets_forget_the_assertions),
       SOLVER_TEST(the_stated_status_is_never_read),
