@@ -53,10 +53,12 @@ const char *answer_explanation(polya_solver *solver) {
 
 const char *answer_counterexample(polya_solver *solver) {
   Answer *answer = &solver->answer;
-  const SymbolList *symbols = &solver->scope.symbols;
-  if (answer->counterexample.length == 0)
-    model_describe(answer->outcome.model, symbols->items, symbols->count, answer->goal,
+  if (answer->counterexample.length == 0) {
+    SymbolList symbols =
+        bind_remaining_symbols(&solver->scratch, &solver->scope, solver->hypotheses);
+    model_describe(answer->outcome.model, symbols.items, symbols.count, answer->goal,
                    &answer->counterexample);
+  }
   return text_string(&answer->counterexample);
 }
 

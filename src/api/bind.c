@@ -79,3 +79,42 @@ const Expr *bind_variables(Syntax *syntax, Heap *scratch, ExprOp op, const Expr 
   arena_init(&binding.arena, scratch);
   return quantify(&binding, op, args, count);
 }
+
+enum { OCCURS_FREE = 1, OCCURS_BOUND = 2 };
+
+static uint8_t *occurrences_of(Heap *heap, Paged *occurrences, const Symbol *symbol) {
+  return PAGED_AT(heap, *occurrences, uint8_t, symbol->id);
+}
+
+// A bound variable counts for the symbol of its name.
+static Paged find_occurrences(Heap *heap, const Scope *scope, ExprList formulas) {
+  Paged occurrences = {0}, seen = {0};
+  ExprList waiting = {0};
+  for (uint32_t i = 0; i < formulas.count; i++)
+    VEC_PUSH(heap, waiting, formulas.items[i]);
+  while (waiting.count > 0) {
+    const Expr *expr = VEC_POP(waiting);
+    bool *is_seen = PAGED_AT(heap, seen, bool, expr->id);
+    if (*is_seen)
+      continue;
+    *is_seen = true;
+    for (uint32_t i = 0; i < expr->count; i++)
+      VEC_PUSH(heap, waiting, expr->args[i]);
+    const Symbol *symbol = is_variable(expr)
+                               ? scope_find(scope, expr->symbol->name, strlen(expr->symbol->name))
+                               : NULL;
+    if (symbol && symbol->arity == 0)
+      *occurrences_of(heap, &occurrences, symbol) |=
+          symbol == expr->symbol ? OCCURS_FREE : OCCURS_BOUND;
+  }
+  return occurrences;
+}
+
+SymbolList bind_remaining_symbols(Heap *scratch, const Scope *scope, ExprList formulas) {
+  Paged occurrences = find_occurrences(scratch, scope, formulas);
+  SymbolList symbols = {0};
+  for (uint32_t i = 0; i < scope->symbols.count; i++)
+    if (*occurrences_of(scratch, &occurrences, scope->symbols.items[i]) != OCCURS_BOUND)
+      VEC_PUSH(scratch, symbols, scope->symbols.items[i]);
+  return symbols;
+}

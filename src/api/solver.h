@@ -175,4 +175,7 @@ const Expr *handle_formula(polya_solver *solver, polya_term term);
 const Expr *bind_variables(Syntax *syntax, Heap *scratch, ExprOp op, const Expr *const *args,
                            uint32_t count, const char **fault);
 
+// The scope's symbols, less the variables whose names these formulas have only under quantifiers.
+SymbolList bind_remaining_symbols(Heap *scratch, const Scope *scope, ExprList formulas);
+
 #endif

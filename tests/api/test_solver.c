@@ -98,6 +98,17 @@ static void a_quantifier_binds_its_variables_in_its_body_only(void **state) {
   assert_int_not_equal(polya_prove_text(solver, "f(x) <= f(y)"), POLYA_PROVED);
 }
 
+static void a_counterexample_omits_a_variable_that_is_only_bound(void **state) {
+  polya_solver *solver = *state;
+  polya_term x = real(solver, "x"), y = real(solver, "y");
+  assert_ok(polya_assume(solver, MAKE(solver, EXISTS, x, MAKE(solver, LT, y, x)), NULL));
+  assert_int_equal(polya_prove_text(solver, "y != 3"), POLYA_FALSE);
+  assert_non_null(strstr(polya_counterexample(solver), "y = 3"));
+  assert_null(strstr(polya_counterexample(solver), "x = "));
+  assert_int_equal(polya_prove_text(solver, "x != 2"), POLYA_FALSE);
+  assert_non_null(strstr(polya_counterexample(solver), "x = 2"));
+}
+
 static void one_existential_under_two_universals_has_separate_witnesses(void **state) {
   polya_solver *solver = *state;
   polya_term x = real(solver, "x"), y = real(solver, "y");
@@ -245,6 +256,7 @@ int main(void) {
       SOLVER_TEST(each_operator_is_the_one_that_its_text_means),
       SOLVER_TEST(fractions_are_exact_at_the_ends_of_their_range),
       SOLVER_TEST(a_quantifier_binds_its_variables_in_its_body_only),
+      SOLVER_TEST(a_counterexample_omits_a_variable_that_is_only_bound),
       SOLVER_TEST(one_existential_under_two_universals_has_separate_witnesses),
       SOLVER_TEST(a_question_leaves_the_assumptions_alone),
       SOLVER_TEST(pop_takes_back_assumptions_and_symbols),
