@@ -1,5 +1,6 @@
-// A run: text in, responses out. run.c feeds the readers and talks to the writer; claims.c and
-// commands.c answer the two kinds of input; report.c has what both say in the same way.
+// A run: text in, responses out. run.c talks to the caller and run_input.c feeds the readers;
+// claims.c and commands.c answer the two kinds of input; report.c has what both say in the same
+// way.
 //
 // A response is built whole in `out` and then sent, so a stop never leaves half of one behind.
 #ifndef POLYA_API_RUN_H
@@ -65,6 +66,10 @@ const char *run_attempt(Run *run, SolverBody *body, void *arguments);
 
 // Whether to go on with the next claim or command.
 bool run_goes_on(Run *run);
+void run_end_early(Run *run, polya_status failure);
+
+void run_feed(Run *run, const char *bytes, size_t length);
+void run_end_input(Run *run);
 
 void claims_answer(Run *run, Source source);
 void bounds_answer(Run *run, const char *hypotheses, const char *s, const char *t);
