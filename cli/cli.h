@@ -53,8 +53,9 @@ void arguments_clear(Arguments *arguments);
 
 bool help_print(void);
 
-// ---- Files (files.c). Each function that fails has printed why. ----
+// ---- Output (output.c). Each function that prints and fails has said why. ----
 
+bool write_all(int output, const char *bytes, size_t length); // on failure, errno says why
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 bool print_bytes(const char *bytes, size_t length); // to standard output, unbuffered
 bool print(const char *string);
@@ -63,6 +64,8 @@ void print_diagnostic(const char *bytes, size_t length);
 // A last line on the terminal of standard error. Complaints and diagnostics erase it.
 void status_line_show(const char *text);
 void status_line_erase(void);
+
+// ---- Input (input.c). Each function that fails has printed why. ----
 
 // "-" is standard input. These return -1 on failure, and the quiet ones leave the reason in errno.
 int input_open(const char *path);
@@ -80,6 +83,8 @@ typedef struct {
 
 bool buffer_append(Buffer *buffer, const char *bytes, size_t length);
 bool buffer_load(Buffer *buffer, const char *path, size_t memory); // at most that many bytes
+
+// ---- Saving (save.c), likewise ----
 
 // Whether the path names the regular file that is open as `input`.
 bool file_is_input(const char *path, int input);
