@@ -214,14 +214,6 @@ Poly poly_derivative(Ring *ring, Poly p, uint32_t variable) {
   return (Poly){found.items, found.count};
 }
 
-Poly poly_substitute(Ring *ring, Poly p, uint32_t variable, Poly value) {
-  Poly result = {0};
-  for (uint32_t exponent = poly_degree_in(p, variable) + 1; exponent-- > 0;)
-    result = poly_add(ring, poly_multiply(ring, result, value),
-                      poly_coefficient(ring, p, variable, exponent));
-  return result;
-}
-
 Q poly_evaluate(Ring *ring, Poly p, const Q *point) {
   Q total = Q_ZERO;
   for (uint32_t i = 0; i < p.count; i++) {

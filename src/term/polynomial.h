@@ -90,7 +90,6 @@ uint64_t poly_variables(Poly p); // a bit for each that occurs
 uint32_t poly_degree_in(Poly p, uint32_t variable);
 Poly poly_coefficient(Ring *ring, Poly p, uint32_t variable, uint32_t exponent);
 Poly poly_derivative(Ring *ring, Poly p, uint32_t variable);
-Poly poly_substitute(Ring *ring, Poly p, uint32_t variable, Poly value);
 Q poly_evaluate(Ring *ring, Poly p, const Q *point);
 
 // p = quotient*divisor + the result, of which the divisor's highest monomial divides no monomial.

@@ -44,9 +44,6 @@ static void arithmetic_commutes_with_evaluation(void **state) {
     assert_true(q_equal(value(ring, poly_scale(ring, b, p), point), q_mul(arena, a, b)));
     assert_true(
         q_equal(value(ring, poly_power(ring, p, 3), point), q_mul(arena, a, q_mul(arena, a, a))));
-    Q substituted = value(ring, poly_substitute(ring, p, 1, q), point);
-    point[1] = b;
-    assert_true(q_equal(substituted, value(ring, p, point)));
   }
   bench_clear(&bench);
 }
