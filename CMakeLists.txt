@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(polya VERSION 0.1.0 LANGUAGES C
+project(polya VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "prover of inequalities between real expressions")
 
 include(cmake/options.cmake)

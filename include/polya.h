@@ -41,7 +41,7 @@ extern "C" {
 
 typedef struct polya_solver polya_solver;
 
-const char *polya_version(void); // as "0.1.0"
+const char *polya_version(void); // as "0.2.0"
 
 polya_solver *polya_new(void);         // null if there is no memory
 void polya_free(polya_solver *solver); // which may be null
