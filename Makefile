@@ -71,11 +71,13 @@ test-python:
 test-why3: all
 	@scripts/dependencies why3
 	@POLYA=$(BUILD)/polya tests/why3/run
+	@POLYA=$(BUILD)/polya tests/manual/run why3
 
 test-coq:
 	@scripts/dependencies libcmocka-dev coq libcoq-interval
 	@$(build_tests)
 	@JOBS=$(JOBS) tests/coq/run build-test
+	@POLYA=build-test/polya tests/manual/run coq
 
 sanitize:
 	@$(build_sanitized)
