@@ -1,6 +1,7 @@
 (* The rule `enclosure`. A tape lists operations on earlier results, and what is given about them.
    Running it encloses each result, and refutes the givens if one is left with nothing.
-   src/export/enclosure_plan.c runs it in the same way, so the export knows the answer beforehand. *)
+   src/export/enclosure_plan.c runs it in the same way, so the export knows the answer beforehand.
+   *)
 From Coq Require Import Reals Lra Lia Classical.
 From Polya Require Import Operations Powers Ranges Series Forms.
 Local Open Scope R_scope.
@@ -33,7 +34,8 @@ Definition tape_number q := constant_operation (fraction_numeral q) (fun _ => ra
 
 Definition tape_pi := constant_operation PI range_pi in_pi.
 
-Definition tape_opp := unary_operation Ropp (fun _ => enclosed_opp) (fun _ h a x _ => encloses_opp h a x).
+Definition tape_opp := unary_operation Ropp (fun _ => enclosed_opp)
+  (fun _ h a x _ => encloses_opp h a x).
 
 Definition tape_add := operation_of Rplus enclosed_add encloses_add.
 
@@ -46,7 +48,8 @@ Definition tape_div := operation_of Rdiv (fun s a b => enclosed_mul s a (enclose
   (fun s h a b x y H A B => encloses_mul s h _ _ _ _ H A (encloses_inv s h b y H B)).
 
 Definition tape_pow n :=
-  unary_operation (fun x => x ^ n) (fun s a => enclosed_pow s a n) (fun s h a x => encloses_pow s h a x n).
+  unary_operation (fun x => x ^ n) (fun s a => enclosed_pow s a n)
+    (fun s h a x => encloses_pow s h a x n).
 
 (* The root of index n + 1. *)
 Definition tape_root n :=
@@ -67,7 +70,8 @@ Definition tape_max := operation_of Rmax enclosed_max encloses_max.
 Definition enclosed_min s a b := enclosed_opp (enclosed_max s (enclosed_opp a) (enclosed_opp b)).
 
 Lemma encloses_min : forall s h a b x y, setting_suits s h ->
-  number_encloses h a x -> number_encloses h b y -> number_encloses h (enclosed_min s a b) (Rmin x y).
+  number_encloses h a x -> number_encloses h b y ->
+    number_encloses h (enclosed_min s a b) (Rmin x y).
 Proof.
   intros. rewrite <- (Ropp_involutive (Rmin x y)), Ropp_Rmin.
   apply encloses_opp, encloses_max; auto using encloses_opp.
@@ -79,9 +83,11 @@ Definition tape_exp := unary_operation exp enclosed_exp encloses_exp.
 
 Definition tape_log := unary_operation ln enclosed_log encloses_log.
 
-Definition tape_sin := unary_operation sin (fun s => enclosed_wave s 0) (fun s h => encloses_wave s h 0).
+Definition tape_sin := unary_operation sin (fun s => enclosed_wave s 0)
+  (fun s h => encloses_wave s h 0).
 
-Definition tape_cos := unary_operation cos (fun s => enclosed_wave s 1) (fun s h => encloses_wave s h 1).
+Definition tape_cos := unary_operation cos (fun s => enclosed_wave s 1)
+  (fun s h => encloses_wave s h 1).
 
 Definition tape_atan := unary_operation atan enclosed_atan encloses_atan.
 
@@ -124,7 +130,8 @@ Definition condition_range (c : tape_condition) r :=
   end.
 
 Lemma in_up_to : forall (strict : bool) q r x, in_range r x ->
-  (if strict then x < fraction_real q else x <= fraction_real q) -> in_range (range_up_to strict q r) x.
+  (if strict then x < fraction_real q else x <= fraction_real q) ->
+    in_range (range_up_to strict q r) x.
 Proof.
   intros strict q r x [A _] H.
   assert (S : in_range (range_of None (Some q) (strict && (fst q =? 0)%Z)) x).
@@ -227,7 +234,8 @@ Definition expansion_span bits r center (side stretch : Z) : option real_range :
   then Some (range_flagged true (if Nat.eqb n 0 then base else range_root bits n base)) else None.
 
 Lemma expansion_exists : forall bits r center side stretch span x,
-  expansion_span bits r center side stretch = Some span -> in_range r x -> x <> fraction_real center ->
+  expansion_span bits r center side stretch = Some span -> in_range r x ->
+    x <> fraction_real center ->
   exists h, in_range span h /\ h <> 0 /\ x = fraction_real center + IZR side * powerRZ h stretch.
 Proof.
   intros bits r center side stretch span x E X N. unfold expansion_span in E. cbv zeta in E.
@@ -236,7 +244,8 @@ Proof.
   apply andb_prop in T as [[Side%Z.eqb_eq Stretch]%andb_prop Domain%Bool.orb_prop].
   apply (f_equal IZR) in Side. rewrite mult_IZR in Side.
   set (d := IZR side * (x + - fraction_real center)).
-  assert (Back : x = fraction_real center + IZR side * d) by (unfold d; rewrite <- Rmult_assoc, Side; ring).
+  assert (Back : x = fraction_real center + IZR side * d) by
+    (unfold d; rewrite <- Rmult_assoc, Side; ring).
   assert (D : d <> 0) by (intros Z; rewrite Z in Back; lra).
   set (b := if (0 <? stretch)%Z then d else / d).
   assert (B : in_range base b /\ b <> 0).
@@ -273,7 +282,8 @@ Fixpoint plan_run (p : tape_plan) (rest : form_setting -> list enclosed_number -
   end%bool.
 
 Lemma plan_sound : forall rest xs (P : Prop),
-  (forall s h results, rest s results = true -> setting_suits s h -> results_enclose h results xs -> P) ->
+  (forall s h results, rest s results = true -> setting_suits s h -> results_enclose h results xs ->
+    P) ->
   forall p results, plan_run p rest results = true -> (forall h, results_enclose h results xs) -> P.
 Proof.
   intros rest xs P Rest.
@@ -295,7 +305,8 @@ Proof.
       assert (S : setting_suits (setting_of bits degree span) h) by now split.
       apply (Rest _ h _ Off S), (results_still _ _ _ _ _ (H h)), encloses_narrowed; [apply (H h) |].
       rewrite X. apply (encloses_add _ _ _ _ _ _ S); [apply encloses_plainly, in_point |].
-      apply (encloses_mul _ _ _ _ _ _ S); [apply encloses_plainly, in_whole | now apply encloses_monomial].
+      apply (encloses_mul _ _ _ _ _ _ S);
+        [apply encloses_plainly, in_whole | now apply encloses_monomial].
   - apply andb_prop in E as [B A]. destruct (Rle_or_lt (List.nth i xs 0) (fraction_real q)).
     + now apply (Narrow _ _ _ _ B H).
     + apply (Narrow _ _ _ _ A H); [| easy]. split; [| easy]. simpl. rewrite fraction_opp_real. lra.
@@ -344,9 +355,11 @@ Fixpoint tape_run (t : tape_type) s results : bool :=
   | cell_leaf rest => tape_run rest s (cons (enclosed_plainly range_any) results)
   | cell_equal i rest => tape_run rest s (cons (result_at i results) results)
   | cell_apply f i j rest =>
-    tape_run rest s (cons (operation_enclosure f s (result_at i results) (result_at j results)) results)
+    tape_run rest s (cons (operation_enclosure f s (result_at i results)
+      (result_at j results)) results)
   | cell_given i c rest =>
-    results_narrowed i (condition_range c (enclosed_range (result_at i results))) results (tape_run rest s)
+    results_narrowed i (condition_range c (enclosed_range (result_at i results))) results
+      (tape_run rest s)
   | cell_plan p rest => plan_run p (tape_run rest) (results_plainly results)
   end.
 
@@ -367,7 +380,8 @@ Qed.
 
 Definition tape_refuted (t : tape_type) : Prop := tape_run t (plain_setting 32) nil = true.
 
-(* To compare the conclusion with a theorem's terms, the kernel is to unfold the tape and not them. *)
+(* To compare the conclusion with a theorem's terms, the kernel is to unfold the tape and not them.
+   *)
 Lemma by_enclosure {t} : tape_refuted t -> forall leaves, tape_absurd t leaves nil.
 Proof.
   intros E leaves. apply (tape_run_sound _ _ _ _ _ _ E (plain_setting_suits _)).

@@ -45,7 +45,8 @@ Fixpoint terms_compose s (n : nat) (outer inner : list real_range) :=
 Fixpoint terms_shift (n : nat) (cs : list real_range) :=
   match n with O => cs | S m => cons (range_whole 0) (terms_shift m cs) end.
 
-Lemma in_terms {s h cs x} : setting_suits s h -> series_fits h cs x -> in_range (terms_range s cs) x.
+Lemma in_terms {s h cs x} : setting_suits s h -> series_fits h cs x ->
+  in_range (terms_range s cs) x.
 Proof. intros [H _]. now apply in_series. Qed.
 
 Lemma fits_cut {s h} : setting_suits s h ->
@@ -76,7 +77,8 @@ Lemma fits_mul {s h} : setting_suits s h -> forall a n b x y,
   series_fits h a x -> series_fits h b y -> series_fits h (terms_mul s n a b) (x * y).
 Proof.
   intros H. induction a as [| c rest IH]; intros n b x y X Y; [simpl in *; rewrite X; ring |].
-  destruct n as [| n]; [exact (fits_single _ _ _ (in_mul _ _ _ _ _ (in_terms H X) (in_terms H Y))) |].
+  destruct n as [| n]; [exact
+    (fits_single _ _ _ (in_mul _ _ _ _ _ (in_terms H X) (in_terms H Y))) |].
   destruct X as (p & u & P & U & ->). apply (fits_cut H (S n)) in Y. rewrite Rmult_plus_distr_r.
   apply fits_add; [apply fits_map; auto using in_mul |].
   eapply fits_cons; [apply in_whole | exact (IH _ _ _ _ U Y) | ring].
@@ -118,7 +120,8 @@ Fixpoint form_stripped (v : Z) (cs : list real_range) : taylor_form :=
   match cs with
   | nil => (v, nil)
   | cons c rest =>
-    if (range_nonnegative c && range_nonpositive c)%bool then form_stripped (v + 1) rest else (v, cs)
+    if (range_nonnegative c && range_nonpositive c)%bool then form_stripped (v + 1) rest else
+      (v, cs)
   end.
 
 Lemma fits_stripped : forall h, h <> 0 -> forall cs v u,
@@ -146,7 +149,8 @@ Definition enclosed_formed s r v cs :=
   match snd f with
   | nil => enclosed_plainly (range_meet r (range_whole 0))
   | _ => enclosed_by
-    (range_meet r (range_mul (setting_bits s) (span_power s (fst f)) (terms_range s (snd f)))) (Some f)
+    (range_meet r (range_mul (setting_bits s) (span_power s (fst f)) (terms_range s (snd f))))
+      (Some f)
   end.
 
 Definition some_form a : taylor_form :=
@@ -191,7 +195,8 @@ Definition enclosed_add s a b :=
     let v := Z.min (enclosed_valuation a) (enclosed_valuation b) in
     let aligned (f : taylor_form) :=
       terms_cut s (setting_degree s) (terms_shift (Z.to_nat (fst f - v)) (snd f)) in
-    enclosed_formed s r v (terms_add (setting_bits s) (aligned (some_form a)) (aligned (some_form b)))
+    enclosed_formed s r v (terms_add (setting_bits s) (aligned (some_form a))
+      (aligned (some_form b)))
   else enclosed_plainly r.
 
 Definition enclosed_mul s a b :=
@@ -213,7 +218,8 @@ Definition enclosed_pow s a (n : nat) :=
   then enclosed_formed s r (Z.of_nat n * enclosed_valuation a) (terms_pow s (snd (some_form a)) n)
   else enclosed_plainly r.
 
-Lemma encloses_opp : forall h a x, number_encloses h a x -> number_encloses h (enclosed_opp a) (- x).
+Lemma encloses_opp : forall h a x, number_encloses h a x ->
+  number_encloses h (enclosed_opp a) (- x).
 Proof.
   intros h [r [f |]] x [X F]; (split; [now apply in_opp |]); [intros g [= <-] | easy].
   destruct (F f eq_refl) as (u & U & ->). exists (-1 * u). split; [| simpl; ring].
@@ -257,7 +263,8 @@ Proof.
   - now rewrite Rpow_mult_distr, power_of_valuation by apply H.
 Qed.
 
-Definition enclosed_monomial s v := enclosed_by (span_power s v) (Some (v, cons (range_whole 1) nil)).
+Definition enclosed_monomial s v :=
+  enclosed_by (span_power s v) (Some (v, cons (range_whole 1) nil)).
 
 (* The number divided by its power of h. *)
 Definition enclosed_unit s a := enclosed_formed s range_any 0 (snd (some_form a)).
@@ -276,7 +283,8 @@ Proof.
   apply (encloses_formed _ _ _ u _ H (in_any _) U). simpl. ring.
 Qed.
 
-(* A function, from the ranges F of its derivatives. It is smooth on the ranges that pass the test. *)
+(* A function, from the ranges F of its derivatives. It is smooth on the ranges that pass the test.
+   *)
 Definition enclosed_smooth s (test : real_range -> bool) (F : real_range -> nat -> real_range) a :=
   let n := setting_degree s in
   match has_form a && (0 <=? enclosed_valuation a)%Z,
@@ -301,7 +309,8 @@ Proof.
   apply andb_prop in V as [_ V%Z.leb_le]. destruct (fits_some_form A) as (u & U & E).
   apply (fits_shift _ _ _ _ V) in U. rewrite <- E in U. clear E.
   destruct terms_shift as [| c inner]; [exact Plain |]. destruct U as (p & y & P & Y & E).
-  destruct (test _) eqn:T; [| exact Plain]. pose proof (fun t => in_hull _ _ _ _ t P (proj1 A)) as Way.
+  destruct (test _) eqn:T; [| exact Plain].
+  pose proof (fun t => in_hull _ _ _ _ t P (proj1 A)) as Way.
   apply (encloses_formed _ _ _ (D O x) _ H); [| | simpl; ring].
   - apply Ranges, Way. unfold lies_between. lra.
   - apply (fits_compose H Y). replace (h * y) with (x - p) by lra. apply fits_taylor; [auto |].
@@ -339,7 +348,8 @@ Definition enclosed_root s (n : nat) a :=
   let r := range_root (setting_bits s) n (enclosed_range a) in
   let unit := enclosed_unit s a in
   if ((Z.of_nat (S n) * v =? enclosed_valuation a)%Z &&
-      (Nat.even n || range_nonnegative (span_power s v) && range_nonnegative (enclosed_range unit)))%bool
+      (Nat.even n || range_nonnegative (span_power s v) &&
+        range_nonnegative (enclosed_range unit)))%bool
   then enclosed_narrowed r (enclosed_mul s (enclosed_monomial s v) (smooth unit))
   else enclosed_plainly r.
 
@@ -351,11 +361,14 @@ Proof.
   { intros b y B. rewrite <- (power_derivative_first (root_exponent n) (real_root n)).
     apply (encloses_smooth (power_derivative (root_exponent n) (real_root n)) _ _ H B).
     - intros. apply in_power_ranges; auto using in_root.
-    - intros r t k T N%(in_nonzero T). exact (power_derivative_next _ _ _ _ N (rpow_derivative t _ N)). }
+    - intros r t k T N%(in_nonzero T).
+      exact (power_derivative_next _ _ _ _ N (rpow_derivative t _ N)). }
   unfold enclosed_root. destruct Z.eqb; [auto |]. set (v := (_ / _)%Z).
   pose proof (in_root (setting_bits s) n _ _ (proj1 A)) as Root.
-  destruct (_ && _)%bool eqn:E; [| now apply encloses_plainly]. apply (encloses_narrowed _ _ _ _ Root).
-  apply andb_prop in E as [V%Z.eqb_eq E%Bool.orb_prop]. destruct (encloses_unit H A) as (u & U & ->).
+  destruct (_ && _)%bool eqn:E; [| now apply encloses_plainly].
+  apply (encloses_narrowed _ _ _ _ Root).
+  apply andb_prop in E as [V%Z.eqb_eq E%Bool.orb_prop].
+  destruct (encloses_unit H A) as (u & U & ->).
   assert (Signs : Nat.even n = true \/ 0 <= powerRZ h v /\ 0 <= u).
   { destruct E as [| [P Q]%andb_prop]; [now left | right].
     exact (conj (in_nonnegative (in_span_power v H) P) (in_nonnegative (proj1 U) Q)). }
@@ -396,12 +409,14 @@ Definition enclosed_max s a b :=
      else enclosed_plainly range_any).
 
 Lemma encloses_max : forall s h a b x y, setting_suits s h ->
-  number_encloses h a x -> number_encloses h b y -> number_encloses h (enclosed_max s a b) (Rmax x y).
+  number_encloses h a x -> number_encloses h b y ->
+    number_encloses h (enclosed_max s a b) (Rmax x y).
 Proof.
   intros s h a b x y H A B. destruct (encloses_add _ _ _ _ _ _ H A (encloses_opp _ _ _ B)) as [G _].
   apply encloses_narrowed; [exact (in_max _ _ _ _ (proj1 A) (proj1 B)) |].
   destruct range_nonnegative eqn:P; [apply (in_nonnegative G) in P; now rewrite Rmax_left by lra |].
-  destruct range_nonpositive eqn:N; [apply (in_nonpositive G) in N; now rewrite Rmax_right by lra |].
+  destruct range_nonpositive eqn:N;
+    [apply (in_nonpositive G) in N; now rewrite Rmax_right by lra |].
   apply encloses_plainly, in_any.
 Qed.
 
@@ -427,6 +442,17 @@ Proof.
   assert (0 <= (t - a) / a) by (apply Rle_mult_inv_pos; lra). nra.
 Qed.
 
+(* A form of one term, which keeps its sign in a product with an unbounded range. *)
+Definition enclosed_coarsely s a := enclosed_mul s (enclosed_monomial s (enclosed_valuation a))
+  (enclosed_plainly (enclosed_range (enclosed_unit s a))).
+
+Lemma encloses_coarsely : forall s h a x, setting_suits s h ->
+  number_encloses h a x -> number_encloses h (enclosed_coarsely s a) x.
+Proof.
+  intros s h a x H A. destruct (encloses_unit H A) as (u & [U _] & ->).
+  exact (encloses_mul _ _ _ _ _ _ H (encloses_monomial _ _ _ H) (encloses_plainly _ _ _ U)).
+Qed.
+
 Definition enclosed_rising_exp s a :=
   let bits := setting_bits s in
   match range_below (enclosed_range a) with
@@ -436,7 +462,8 @@ Definition enclosed_rising_exp s a :=
     if fraction_le (fraction_whole (Z.of_nat (S k))) least then
       let ratio := range_mul bits (range_exp bits (range_point least))
         (range_inv bits (range_pow bits (range_point least) (S k))) in
-      enclosed_mul s (enclosed_pow s a (S k)) (enclosed_plainly (range_of (range_below ratio) None false))
+      enclosed_mul s (enclosed_pow s (enclosed_coarsely s a) (S k))
+        (enclosed_plainly (range_of (range_below ratio) None false))
     else enclosed_plainly range_any
   | None => enclosed_plainly range_any
   end.
@@ -445,16 +472,19 @@ Lemma encloses_rising_exp : forall s h a x, setting_suits s h ->
   number_encloses h a x -> number_encloses h (enclosed_rising_exp s a) (exp x).
 Proof.
   intros s h a x H A. pose proof (encloses_plainly h _ _ (in_any (exp x))) as Any.
-  pose proof A as [[X _] _]. unfold enclosed_rising_exp. destruct range_below as [b |]; [| exact Any].
+  pose proof A as [[X _] _]. unfold enclosed_rising_exp. destruct range_below as [b |];
+    [| exact Any].
   simpl in X. pose proof (fraction_opp_real b). cbv zeta. set (least := fraction_opp b) in *.
   generalize (Z.to_nat (Z.min (Z.of_nat (setting_degree s)) (fst least / Zpos (snd least) - 1))).
-  intros k. destruct (fraction_le_real (fraction_whole (Z.of_nat (S k))) least) as [K |]; [| exact Any].
+  intros k. destruct (fraction_le_real (fraction_whole (Z.of_nat (S k))) least) as [K |];
+    [| exact Any].
   rewrite fraction_whole_real, <- INR_IZR_INZ in K. pose proof (lt_0_INR (S k) (Nat.lt_0_succ k)).
   remember (range_mul _ _ _) as ratio eqn:E.
   assert (Ratio : in_range ratio (exp (fraction_real least) * / fraction_real least ^ S k)).
   { rewrite E. apply in_mul; [apply in_exp | apply in_inv, in_pow]; apply in_point. }
   clear E. replace (exp x) with (x ^ S k * (exp x * / x ^ S k)) by (field; apply pow_nonzero; lra).
-  apply encloses_mul; [easy | now apply encloses_pow | apply encloses_plainly]. split; [| easy].
+  apply encloses_mul; [easy | now apply encloses_pow, encloses_coarsely | apply encloses_plainly].
+  split; [| easy].
   apply (under_end_trans _ _ _ (proj1 Ratio)), Ropp_le_contravar, exp_outgrows_power; lra.
 Qed.
 
@@ -470,10 +500,12 @@ Lemma encloses_exp : forall s h a x, setting_suits s h ->
   number_encloses h a x -> number_encloses h (enclosed_exp s a) (exp x).
 Proof.
   intros s h a x H A. unfold enclosed_exp. destruct Z.leb.
-  - apply (encloses_smooth (fun _ => exp) _ _ H A); intros; [now apply in_exp | apply derivable_pt_lim_exp].
+  - apply (encloses_smooth (fun _ => exp) _ _ H A); intros;
+    [now apply in_exp | apply derivable_pt_lim_exp].
   - apply encloses_narrowed; [apply in_exp, A |].
     destruct range_nonnegative; [now apply encloses_rising_exp |].
-    rewrite <- (Ropp_involutive x), exp_Ropp. now apply encloses_inv, encloses_rising_exp, encloses_opp.
+    rewrite <- (Ropp_involutive x), exp_Ropp. now apply encloses_inv, encloses_rising_exp,
+      encloses_opp.
 Qed.
 
 (* ln h is 1 / h times h * ln h, and that is at least h * (ln w + 1) - w for any w > 0. *)
@@ -536,7 +568,8 @@ Qed.
 (* For a large t > 0, atan t = PI / 2 - atan (1 / t). *)
 Definition enclosed_atan s a :=
   let bits := setting_bits s in let r := enclosed_range a in
-  let smooth := enclosed_smooth s (fun _ => true) (fun r => atan_ranges bits (range_atan bits r) r) in
+  let smooth := enclosed_smooth s (fun _ => true)
+    (fun r => atan_ranges bits (range_atan bits r) r) in
   let far b := enclosed_add s (enclosed_plainly (range_half bits (range_pi bits)))
     (enclosed_opp (smooth (enclosed_inv s b))) in
   if (0 <=? enclosed_valuation a)%Z then smooth a
@@ -555,7 +588,8 @@ Proof.
   { intros b y B. apply (encloses_smooth atan_derivative _ _ H B); intros r t k T.
     - exact (in_atan_ranges _ _ _ _ _ T (in_atan _ _ _ T)).
     - intros. apply atan_derivative_next. }
-  clearbody F. assert (Far : forall b y, number_encloses h b y -> range_positive (enclosed_range b) = true ->
+  clearbody F. assert (Far : forall b y, number_encloses h b y ->
+    range_positive (enclosed_range b) = true ->
     number_encloses h (enclosed_add s (enclosed_plainly limit)
       (enclosed_opp (enclosed_smooth s (fun _ => true) F (enclosed_inv s b)))) (atan y)).
   { intros b y B P%(in_positive (proj1 B)).
@@ -571,7 +605,8 @@ Definition enclosed_rpow s a b :=
   else enclosed_plainly range_any.
 
 Lemma encloses_rpow : forall s h a b x y, setting_suits s h ->
-  number_encloses h a x -> number_encloses h b y -> number_encloses h (enclosed_rpow s a b) (rpow x y).
+  number_encloses h a x -> number_encloses h b y ->
+    number_encloses h (enclosed_rpow s a b) (rpow x y).
 Proof.
   intros s h a b x y H A B. unfold enclosed_rpow.
   destruct range_positive eqn:P; [| apply encloses_plainly, in_any].

@@ -158,7 +158,8 @@ Proof. intros [q |] x; simpl; [destruct (fraction_positive_real q) |]; try easy.
 
 Lemma under_negative : forall b x, end_negative b = true -> under_end b x -> x < 0.
 Proof.
-  intros [q |] x; simpl; [destruct (fraction_positive_real (fraction_opp q)) as [H | H] |]; try easy.
+  intros [q |] x; simpl; [destruct (fraction_positive_real (fraction_opp q)) as [H | H] |];
+    try easy.
   rewrite fraction_opp_real in H. lra.
 Qed.
 
@@ -194,7 +195,8 @@ Proof.
   destruct (fraction_positive_real p), (fraction_positive_real q); try easy. nra.
 Qed.
 
-(* Upper bounds on the opposite of a number and on the number, and whether it is known not to be 0. *)
+(* Upper bounds on the opposite of a number and on the number, and whether it is known not to be 0.
+   *)
 Record real_range : Set :=
   range_of { range_below : upper_end; range_above : upper_end; range_flag : bool }.
 
@@ -328,8 +330,10 @@ Lemma in_hull : forall r s x y t,
   in_range r x -> in_range s y -> lies_between x y t -> in_range (range_hull r s) t.
 Proof.
   intros r s x y t X Y T. repeat split.
-  - apply under_max. destruct T; [left | right]; (eapply under_end_trans; [apply X || apply Y | lra]).
-  - apply under_max. destruct T; [right | left]; (eapply under_end_trans; [apply X || apply Y | lra]).
+  - apply under_max. destruct T; [left | right];
+    (eapply under_end_trans; [apply X || apply Y | lra]).
+  - apply under_max. destruct T; [right | left];
+    (eapply under_end_trans; [apply X || apply Y | lra]).
   - intros [S%(in_one_sign X Y) [A%(in_nonzero X) B%(in_nonzero Y)]%andb_prop]%andb_prop.
     destruct T; lra.
 Qed.
@@ -538,7 +542,8 @@ Proof.
   now rewrite odd_of_nat, Nat.odd_succ.
 Qed.
 
-Lemma real_root_unique : forall n x y, 0 <= y \/ Nat.even n = true -> y ^ S n = x -> real_root n x = y.
+Lemma real_root_unique : forall n x y, 0 <= y \/ Nat.even n = true -> y ^ S n = x ->
+  real_root n x = y.
 Proof. intros n x y H. apply rpow_root_value; [lia | now rewrite Nat.odd_succ]. Qed.
 
 Lemma real_root_monotone : forall n x y, 0 <= x <= y -> 0 <= real_root n x <= real_root n y.

@@ -39,7 +39,8 @@ Lemma derivative_of_inverse : forall f t d,
   derivable_pt_lim f t d -> f t <> 0 -> derivable_pt_lim (fun v => / f v) t (- d * / f t * / f t).
 Proof.
   intros f t d D N. apply (derivable_pt_lim_ext (fun v => 1 / f v)); [intros; apply Rmult_1_l |].
-  eapply derivative_restated; [exact (derivable_pt_lim_div _ f t _ d (derivable_pt_lim_const 1 t) D N) |].
+  eapply derivative_restated;
+    [exact (derivable_pt_lim_div _ f t _ d (derivable_pt_lim_const 1 t) D N) |].
   unfold fct_cte, Rsqr. now field.
 Qed.
 
@@ -72,7 +73,8 @@ Fixpoint whole_factorial (k : nat) : positive :=
 Definition factorial_inverse (k : nat) : fraction_type := (1%Z, whole_factorial k).
 
 Lemma factorial_inverse_step :
-  forall k, fraction_real (factorial_inverse k) = INR (S k) * fraction_real (factorial_inverse (S k)).
+  forall k, fraction_real (factorial_inverse k) = INR (S k) * fraction_real
+    (factorial_inverse (S k)).
 Proof.
   intros. unfold fraction_real. cbn [factorial_inverse fst snd whole_factorial].
   rewrite INR_IZR_INZ, Pos2Z.inj_mul, mult_IZR. simpl. field. split; now apply not_0_IZR.
@@ -169,7 +171,8 @@ Definition near_terms (bits : Z) : nat := S (Z.to_nat (bits / 4)).
 Definition range_around (q : fraction_type) := range_of (Some q) (Some q) false.
 
 Definition range_is_near r :=
-  match range_above (range_abs r) with Some q => fraction_le q (fraction_of 1 16) | None => false end.
+  match range_above (range_abs r) with Some q => fraction_le q (fraction_of 1 16) | None =>
+    false end.
 
 Definition near_series bits E last offset :=
   series_range bits offset (taylor_series bits E (near_terms bits) last).
@@ -221,10 +224,12 @@ Definition range_exp bits r :=
     (range_by_ends (fun q => exp_by_halves bits 16 (range_point q))
       (range_of (end_max (range_below r) far) (end_max (range_above r) far) false))).
 
-Lemma in_exp_by_halves : forall bits fuel r x, in_range r x -> in_range (exp_by_halves bits fuel r) (exp x).
+Lemma in_exp_by_halves : forall bits fuel r x, in_range r x ->
+  in_range (exp_by_halves bits fuel r) (exp x).
 Proof.
   assert (Near : forall bits r x, in_range r x -> range_is_near r = true ->
-    in_range (near_series bits (fun _ => range_whole 1) (range_around (fraction_whole 3)) r) (exp x)).
+    in_range (near_series bits (fun _ => range_whole 1) (range_around (fraction_whole 3)) r)
+      (exp x)).
   { intros bits r x X N%(in_near X). apply (in_near_series (fun _ => exp) 0).
     - now rewrite Rminus_0_r.
     - intros. rewrite exp_0. apply in_whole.
@@ -240,7 +245,8 @@ Proof.
   intros bits r x X. pose proof (exp_pos x). apply in_flagged; [lra |].
   apply in_meet; [apply in_right; lra |]. apply (in_by_ends _ _ x).
   { repeat split; [| | easy]; apply under_max; left; apply X. }
-  all: intros q L; eexists; (split; [apply in_exp_by_halves, in_point | now apply row_exp_monotone]).
+  all: intros q L; eexists;
+    (split; [apply in_exp_by_halves, in_point | now apply row_exp_monotone]).
 Qed.
 
 (* The derivatives of a function g with g' t = a * g t / t, such as a power. *)
@@ -250,11 +256,13 @@ Fixpoint falling_product (a : fraction_type) (k : nat) : fraction_type :=
   | S m => fraction_mul (falling_product a m) (fraction_add a (fraction_whole (- Z.of_nat m)))
   end.
 
-Definition power_derivative a (g : R -> R) k t := fraction_real (falling_product a k) * (g t * (/ t) ^ k).
+Definition power_derivative a (g : R -> R) k t :=
+  fraction_real (falling_product a k) * (g t * (/ t) ^ k).
 
 Definition power_ranges bits a value r :=
   let inverse := range_inv bits r in fun k =>
-  range_mul bits (range_point (falling_product a k)) (range_mul bits value (range_pow bits inverse k)).
+  range_mul bits (range_point (falling_product a k))
+    (range_mul bits value (range_pow bits inverse k)).
 
 Lemma power_derivative_first : forall a g t, power_derivative a g O t = g t.
 Proof. intros. unfold power_derivative. simpl. rewrite fraction_whole_real. ring. Qed.
@@ -366,7 +374,8 @@ Definition atan_ranges bits value r :=
   let w := range_inv bits (range_add bits (range_whole 1) (range_pow bits r 2)) in fun k =>
   match k with
   | O => value
-  | S m => range_mul bits (range_whole (Zpos (whole_factorial m))) (snd (atan_power_ranges bits w r k))
+  | S m => range_mul bits (range_whole (Zpos (whole_factorial m)))
+    (snd (atan_power_ranges bits w r k))
   end.
 
 Lemma atan_power_next : forall t n,
@@ -413,7 +422,8 @@ Fixpoint atan_by_halves bits (fuel : nat) r :=
 Definition range_pi bits := range_mul bits (range_whole 4) (atan_by_halves bits 8 (range_whole 1)).
 
 Definition range_atan bits := range_odd (fun r =>
-  let s := range_meet range_right (range_by_ends (fun q => atan_by_halves bits 8 (range_point q)) r) in
+  let s := range_meet range_right
+    (range_by_ends (fun q => atan_by_halves bits 8 (range_point q)) r) in
   match range_above r with
   | Some _ => s
   | None => range_meet s (range_of None (range_above (range_half bits (range_pi bits))) false)
@@ -457,7 +467,8 @@ Proof.
   intros bits r x X. apply in_odd; trivial.
   - intros s y Y P. set (t := range_meet range_right _). assert (T : in_range t (atan y)).
     { apply in_meet; [auto using in_right |]. apply (in_by_ends _ _ y _ Y); intros q L;
-        exists (atan (fraction_real q)); auto using in_atan_by_halves, in_point, row_arctan_monotone. }
+        exists (atan (fraction_real q)); auto using in_atan_by_halves, in_point,
+          row_arctan_monotone. }
     generalize (range_half bits (range_pi bits)) (in_half bits _ _ (in_pi bits)).
     intros limit (_ & H & _). destruct (range_above s); [exact T |]. apply (in_meet _ _ _ T).
     repeat split; [| easy]. apply (under_end_trans _ _ _ H). generalize (atan_bound y). lra.
@@ -476,17 +487,21 @@ Fixpoint wave_ranges (w : wave_pair) (k : nat) :=
 
 Definition in_wave (w : wave_pair) (t : R) := in_range (fst w) (sin t) /\ in_range (snd w) (cos t).
 
-Definition wave_any : wave_pair := (range_around (fraction_whole 1), range_around (fraction_whole 1)).
+Definition wave_any : wave_pair :=
+  (range_around (fraction_whole 1), range_around (fraction_whole 1)).
 
 Lemma wave_derivative_next :
   forall t k, derivable_pt_lim (wave_derivative k) t (wave_derivative (S k) t).
 Proof.
   intros t. fix IH 1. intros [| [| k]];
-    [apply derivable_pt_lim_sin | apply derivable_pt_lim_cos | exact (derivable_pt_lim_opp _ _ _ (IH k))].
+    [apply derivable_pt_lim_sin | apply derivable_pt_lim_cos | exact
+      (derivable_pt_lim_opp _ _ _ (IH k))].
 Qed.
 
-Lemma in_wave_ranges : forall w t, in_wave w t -> forall k, in_range (wave_ranges w k) (wave_derivative k t).
-Proof. intros w t [A B]. fix IH 1. intros [| [| k]]; [exact A | exact B | exact (in_opp _ _ (IH k))]. Qed.
+Lemma in_wave_ranges : forall w t, in_wave w t -> forall k,
+  in_range (wave_ranges w k) (wave_derivative k t).
+Proof. intros w t [A B]. fix IH 1. intros [| [| k]];
+  [exact A | exact B | exact (in_opp _ _ (IH k))]. Qed.
 
 Lemma in_wave_any : forall t, in_wave wave_any t.
 Proof. split; apply in_around; [apply SIN_bound | apply COS_bound]. Qed.
@@ -504,7 +519,8 @@ Fixpoint wave_by_halves bits (fuel : nat) r : wave_pair :=
             (range_opp (range_twice bits (range_mul bits (fst w) (fst w))))))
        end.
 
-Lemma in_wave_by_halves : forall bits fuel r x, in_range r x -> in_wave (wave_by_halves bits fuel r) x.
+Lemma in_wave_by_halves : forall bits fuel r x, in_range r x ->
+  in_wave (wave_by_halves bits fuel r) x.
 Proof.
   assert (Near : forall j bits r x, in_range r x -> in_range
     (near_series bits (fun k => wave_ranges (range_whole 0, range_whole 1) (j + k))
@@ -540,13 +556,15 @@ Proof.
     cos q * j = cos p * i + cos r * k).
   { intros p q r P Q. exists (sin (r - q)), (sin (r - p)), (sin (q - p)).
     repeat split; try (apply sin_gt_0; lra). rewrite !sin_minus. ring. }
-  destruct H as [H | H]; [destruct (Mix a u v) as (i & j & k & M) | destruct (Mix u v b) as (i & j & k & M)];
+  destruct H as [H | H]; [destruct (Mix a u v) as (i & j & k & M) | destruct (Mix u v b) as
+    (i & j & k & M)];
     try lra; clear - M H CU CV; nra.
 Qed.
 
 (* An upper bound on the kth derivative, from the pairs at the two ends. *)
 Definition wave_crest (first last : wave_pair) (k : nat) : upper_end :=
-  if (range_nonpositive (wave_ranges first (S k)) || range_nonnegative (wave_ranges last (S k)))%bool
+  if (range_nonpositive (wave_ranges first (S k)) ||
+    range_nonnegative (wave_ranges last (S k)))%bool
   then end_max (range_above (wave_ranges first k)) (range_above (wave_ranges last k)) else None.
 
 Lemma wave_derivative_shift : forall t k, wave_derivative k t = sin (t + INR k * (PI / 2)).
@@ -614,7 +632,8 @@ Proof.
   intros bits [[a |] [b |] flag] x (A & B & _); try apply in_wave_any.
   unfold range_wave. cbn [range_below range_above under_end] in *.
   destruct fraction_le; [| apply in_wave_any].
-  assert (X : fraction_real (fraction_opp a) <= x <= fraction_real b) by (rewrite fraction_opp_real; lra).
+  assert (X : fraction_real (fraction_opp a) <= x <= fraction_real b) by
+    (rewrite fraction_opp_real; lra).
   pose proof (fun k => under_crests bits x k 2 _ _ X) as C.
   split; (apply in_meet; [apply in_wave_any |]); (split; [| split; [| discriminate]]);
     [exact (C 2%nat) | exact (C 0%nat) | exact (C 3%nat) | exact (C 1%nat)].

@@ -1,3 +1,5 @@
+// Polynomials, then the arithmetic of forms, then functions by their series or their rates of
+// growth.
 #include "export/enclosure_form.h"
 
 enum { LARGEST_VALUATION = 1000 };
@@ -254,7 +256,10 @@ static Form rising_exp(const Setting *setting, Form t) {
   Interval a = interval_point(reckoner, least);
   Interval ratio = interval_mul(reckoner, interval_exp(reckoner, a),
                                 interval_inv(reckoner, interval_pow(reckoner, a, k)));
-  return form_mul(setting, form_pow(setting, t, k), form_plain((Interval){.below = ratio.below}));
+  // A form of one term keeps its sign in a product with an unbounded range.
+  Form coarse = raised(setting, INTERVAL_ANY, t.valuation, form_plain(unit_of(setting, t).range));
+  return form_mul(setting, form_pow(setting, coarse, k),
+                  form_plain((Interval){.below = ratio.below}));
 }
 
 Form form_exp(const Setting *setting, Form a) {

@@ -1,7 +1,9 @@
+// Tries ranges alone, then expansions of rising degree, then halves; each at the least precision.
 #include "export/enclosure_plan.h"
 
-// The work of one run, and of all the runs of a plan, in the units of a Reckoner.
-enum { RUN_ALLOWANCE = 1500000, PLAN_ALLOWANCE = 3000000 };
+// The work of one run, of all the runs of a plan, and of the search for one, in the units of a
+// Reckoner.
+enum { RUN_ALLOWANCE = 1500000, PLAN_ALLOWANCE = 3000000, SEARCH_ALLOWANCE = 12000000 };
 
 enum { MOST_SPLITS = 200, DEEPEST_SPLIT = 24, SPARE_BITS = 32, SPARE_DEGREES = 4 };
 
@@ -80,7 +82,8 @@ typedef struct {
   Arena *arena;
   const Script *script;
   const Method *method;
-  uint64_t work; // of the parts of the plan that are settled
+  uint64_t work;  // of the parts of the plan that are settled
+  uint64_t spent; // on all runs
   uint32_t splits;
 } Search;
 
@@ -128,11 +131,12 @@ static bool follows(const Search *search, Reckoner *reckoner, Plan plan, const F
 }
 
 // The work that a plan without splits takes, or 0 if it fails.
-static uint64_t try_plan(const Search *search, Plan plan, const Form *leaves) {
+static uint64_t try_plan(Search *search, Plan plan, const Form *leaves) {
   ArenaMark mark = arena_mark(search->arena);
   Reckoner reckoner = {search->arena, plan.bits, 1, RUN_ALLOWANCE};
   bool succeeds = follows(search, &reckoner, plan, leaves) && !reckoner_is_exhausted(&reckoner);
   arena_release(search->arena, mark);
+  search->spent += reckoner.work < RUN_ALLOWANCE ? reckoner.work : RUN_ALLOWANCE;
   return succeeds ? reckoner.work : 0;
 }
 
@@ -229,7 +233,7 @@ static const Plan *find(Search *search, const Form *leaves, uint32_t depth) {
     Axis axis = method->axes[i];
     plan = find_expansion(search, axis_for(search, axis, leaves[axis.leaf].range, depth), leaves);
   }
-  if (search->work > PLAN_ALLOWANCE)
+  if (search->work > PLAN_ALLOWANCE || search->spent > SEARCH_ALLOWANCE)
     return NULL;
   if (plan || !method->axis_count || depth == DEEPEST_SPLIT || ++search->splits > MOST_SPLITS)
     return plan;
@@ -238,7 +242,7 @@ static const Plan *find(Search *search, const Form *leaves, uint32_t depth) {
 
 const Plan *plan_find(Arena *arena, const Script *script, const Method *method) {
   static const Plan UNUSED = {.kind = PLAN_PLAIN, .bits = FEWEST_BITS};
-  Search search = {arena, script, method, 0, 0};
+  Search search = {.arena = arena, .script = script, .method = method};
   Form *leaves = ARENA_ARRAY(arena, Form, script->entries.count);
   Reckoner reckoner = {arena, FEWEST_BITS, 0, RUN_ALLOWANCE};
   if (refutes(&(Setting){.reckoner = &reckoner}, script->entries.items, 0, script->head, leaves))
