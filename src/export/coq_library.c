@@ -41,7 +41,19 @@ void coq_library_read(CoqLibrary *library, Heap *heap) {
 }
 
 bool coq_library_defines(const CoqLibrary *library, Span name) {
-  return find(library, name) != NULL;
+  if (find(library, name))
+    return true;
+  if (!memchr(name.bytes, '_', name.length))
+    return false;
+  // The constructors and fields of a type, all of which have a `_`.
+  for (uint32_t i = 0; i < library->paragraphs.count; i++) {
+    Span rest = library->paragraphs.items[i].text, word = take_name(&rest);
+    bool is_type = span_is(word, "Inductive") || span_is(word, "Record");
+    while (is_type && rest.length)
+      if (span_equal(take_name(&rest), name))
+        return true;
+  }
+  return false;
 }
 
 void coq_library_need(CoqLibrary *library, Span name) {

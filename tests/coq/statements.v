@@ -10,3 +10,4 @@ Definition stated_6 := (claim_6 : forall (p : Prop) x, (p <-> x > 0) -> x = 1 ->
 Definition stated_7 := (claim_7 : forall a b c d e f g h,
   a < b -> b < c -> c < d -> d < e -> e < f -> f < g -> g < h -> a < h).
 Definition stated_8 := (claim_8 : forall a b c (f : R -> R), a < b -> b < c -> (forall x, f x > 0) -> a < c + f a).
+Definition stated_9 := (claim_9 : forall a b, a < b -> b < exp 1 -> a < 68 / 25).
