@@ -74,7 +74,7 @@ test-why3: all
 	@POLYA=$(BUILD)/polya tests/manual/run why3
 
 test-coq:
-	@scripts/dependencies libcmocka-dev coq libcoq-interval
+	@scripts/dependencies libcmocka-dev coq
 	@$(build_tests)
 	@JOBS=$(JOBS) tests/coq/run build-test
 	@POLYA=build-test/polya tests/manual/run coq

@@ -11,7 +11,7 @@ has a.v '  0 < x < y ->'
 has a.v '  x ^ 2 < y ^ 2.'
 
 behaviour 'only the lemmas that a proof needs are copied'
-! grep -q 'row_\|Interval' a.v || fail 'a.v has more than it needs'
+! grep -q 'row_' a.v || fail 'a.v has more than it needs'
 
 behaviour 'a stored certificate gives the same file'
 expect 0 prove --proof a.certificate "$square"
