@@ -72,7 +72,7 @@ static void check_all(void *state) {
   syntax_init(&check->lemmas.syntax, &check->heap);
   if (check->request.problem)
     problem_init(&check->problem, &check->heap, *check->request.problem);
-  if (check->narrow)
+  if (check->request.problem && check->narrow)
     problem_read_narrowly(&check->problem, *check->request.problem);
   check->problem.axioms = check->request.axioms;
   reader_init(reader, &check->store, check->request.certificate);

@@ -84,13 +84,13 @@ Phrase *phrase_real(Phrasebook *book, Q number) {
   return phrase_number(book, number, TYPE_REAL);
 }
 
-static Type type_of_operation(ExprOp op, Phrase *const *args) {
+static Type type_of_operation(ExprOp op, Phrase *const *args, uint32_t count) {
   switch (op) {
   case EXPR_ADD:
   case EXPR_SUB:
   case EXPR_MUL:
   case EXPR_NEG: return args[0]->type;
-  case EXPR_ITE: return args[1]->type;
+  case EXPR_ITE: return args[count - 1]->type;
   case EXPR_TRUE:
   case EXPR_FALSE: return TYPE_FORMULA;
   default: return op >= EXPR_LT ? TYPE_FORMULA : TYPE_REAL;
@@ -106,7 +106,7 @@ Phrase *phrase_operation(Phrasebook *book, ExprOp op, Phrase *const *args, uint3
   if (is_list && count == 0)
     op = op == EXPR_AND ? EXPR_TRUE : EXPR_FALSE;
   return phrase_make(book, (Phrase){.kind = PHRASE_OPERATION,
-                                    .type = type_of_operation(op, args),
+                                    .type = type_of_operation(op, args, count),
                                     .op = op,
                                     .args = args,
                                     .count = count});

@@ -2,6 +2,8 @@
 // may be added to any assertion. It goes with the first live one in which the symbol occurs.
 #include "syntax/script_parser.h"
 
+#include <assert.h>
+
 // Bit-vectors that are wider get no upper bound.
 enum { MAX_BOUNDED_WIDTH = 256 };
 
@@ -64,6 +66,7 @@ static const Expr *element(ScriptReader *reader, const Universe *universe, Typed
 // select(const(v), j) = v
 static const Expr *constant_array(ScriptReader *reader, Universe *universe, Typed array) {
   add_variables(reader, universe, array.type->args, array.type->count - 1);
+  assert(universe->terms.items);
   return foreign_equal(reader, element(reader, universe, array), universe->terms.items[0]);
 }
 
@@ -72,6 +75,7 @@ static const Expr *store(ScriptReader *reader, Universe *universe, Typed array) 
   uint32_t indices = array.type->count - 1;
   add_variables(reader, universe, array.type->args, indices);
   const Expr *const *terms = universe->terms.items;
+  assert(terms);
   ExprList same = {0};
   for (uint32_t i = 0; i < indices; i++)
     add_relation(reader, &same, EXPR_EQ, terms[2 + indices + i], terms[1 + i]);
@@ -89,6 +93,7 @@ static const Expr *construction(ScriptReader *reader, const Universe *universe, 
   if (term.type->family->constructor_count > 1)
     add_relation(reader, &parts, EXPR_EQ, datatype_tag(reader, term), index);
   for (uint32_t i = 0; i < constructor->signature.arity; i++) {
+    assert(universe->terms.items);
     const Symbol *selector = datatype_selector(reader, constructor->selectors[i], term.type);
     Typed field = foreign_call(reader, selector, selector->origin->signature.range, &term.expr);
     add_relation(reader, &parts, EXPR_EQ, field.expr, universe->terms.items[i]);

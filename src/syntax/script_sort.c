@@ -1,5 +1,7 @@
 #include "syntax/script_parser.h"
 
+#include <assert.h>
+
 // A longer name is replaced, because sorts that double would double their names.
 enum { MAX_NAME = 100 };
 
@@ -133,6 +135,7 @@ static void spend(ScriptReader *reader, const Type *type) {
 const Type *type_substitute(ScriptReader *reader, const Type *type, const Type *const *args) {
   if (!type->has_parameters)
     return type;
+  assert(args);
   if (type_is(type, FAMILY_PARAMETER))
     return args[type->indices[0]];
   spend(reader, type);

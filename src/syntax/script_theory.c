@@ -2,6 +2,8 @@
 // function (script_foreign.c), of which script_facts.c may know a little.
 #include "syntax/script_parser.h"
 
+#include <assert.h>
+
 // A signature has a letter for each argument, and `+` if the last may be repeated.
 //
 //     b Bool   i Int   r Real   s String   l RegLan   m RoundingMode   v any bit-vector   ?
@@ -201,7 +203,7 @@ static uint64_t result_width(const Call *call, char letter) {
   case 'w': return index_of(call, 0);
   case 'e': return width_of(call, 0) + index_of(call, 0);
   case 'p': return width_of(call, 0) * index_of(call, 0);
-  case 'h': return width_of(call, 0) + call->shared->indices[1];
+  case 'h': assert(call->shared); return width_of(call, 0) + call->shared->indices[1];
   case 'x':
     if (index_of(call, 0) >= width_of(call, 0) || index_of(call, 1) > index_of(call, 0))
       script_refuse(call->reader, "the argument has no such bits");
