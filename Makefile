@@ -106,7 +106,7 @@ fuzz-sequences:
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
 	@scripts/layers
-	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_BENCH=ON -DPOLYA_WERROR=ON)
+	@$(call build,build-lint,-DPOLYA_TESTS=ON -DPOLYA_BENCH=ON -DPOLYA_INSTALL=ON -DPOLYA_WERROR=ON)
 	@scripts/tidy build-lint $(JOBS)
 	@cd bench && flake8 && mypy .
 	@flake8 setup.py python && mypy
