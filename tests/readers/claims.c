@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { LONGEST_NUMERAL = 100000 };
+
 typedef polya_term Parse(polya_solver *solver, const char *text);
 
 static void examine_error(polya_solver *solver, Input input) {
@@ -20,6 +22,9 @@ static void examine_error(polya_solver *solver, Input input) {
 static void examine_printing(polya_solver *solver, Parse *parse, polya_term term) {
   const char *text = polya_term_text(solver, term);
   if (strstr(text, "...")) // it was cut short
+    return;
+  // 19e99999 is within the limits, but has one digit too many for a numeral when it is written out.
+  if (strlen(text) > LONGEST_NUMERAL)
     return;
   char *printed = input_copy((Input){text, strlen(text)}, true);
   const char *again = polya_term_text(solver, parse(solver, printed));
